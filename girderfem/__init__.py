@@ -1,0 +1,76 @@
+"""Finite element analysis of reinforced and prestressed concrete girders.
+
+The names in `__all__` are the public API. Each loads on first use, so importing girderfem is quick.
+"""
+
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from girderfem.version import VERSION
+
+# In a checkout the layers lie beside this folder, which shadows an installed copy when Python starts there.
+if (_checkout := Path(__file__).resolve().parent.parent).joinpath("fem", "elements").is_dir():
+    __path__.append(str(_checkout))
+
+if TYPE_CHECKING:
+    from girderfem.examples import example
+    from girderfem.linear_analysis import linear
+    from girderfem.linear_result import LinearResult
+    from girderfem.models.errors import AnalysisError, InputError, SetupError
+    from girderfem.models.girder.actions import Load, Support
+    from girderfem.models.girder.concrete import Concrete
+    from girderfem.models.girder.girder import Girder
+    from girderfem.models.girder.reinforcement import Bar, Stirrups
+    from girderfem.models.girder.section import Section, Zone
+    from girderfem.models.girder.settings import LinearSettings, MeshSettings
+    from girderfem.models.girder.tendon import Tendon
+    from girderfem.reading import read
+
+__version__ = VERSION
+__all__ = [
+    "AnalysisError",
+    "Bar",
+    "Concrete",
+    "Girder",
+    "InputError",
+    "LinearResult",
+    "LinearSettings",
+    "Load",
+    "MeshSettings",
+    "Section",
+    "SetupError",
+    "Stirrups",
+    "Support",
+    "Tendon",
+    "Zone",
+    "example",
+    "linear",
+    "read",
+]
+
+_HOMES = {
+    "examples": ("example",),
+    "linear_analysis": ("linear",),
+    "linear_result": ("LinearResult",),
+    "models.errors": ("AnalysisError", "InputError", "SetupError"),
+    "models.girder.actions": ("Load", "Support"),
+    "models.girder.concrete": ("Concrete",),
+    "models.girder.girder": ("Girder",),
+    "models.girder.reinforcement": ("Bar", "Stirrups"),
+    "models.girder.section": ("Section", "Zone"),
+    "models.girder.settings": ("LinearSettings", "MeshSettings"),
+    "models.girder.tendon": ("Tendon",),
+    "reading": ("read",),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"girderfem.{module}"), name)
+    raise AttributeError(f"module 'girderfem' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,28 @@
+"""The girder files that ship with girderfem."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from girderfem.models.errors import InputError
+
+if TYPE_CHECKING:
+    from girderfem.models.girder.girder import Girder
+
+
+def example_files() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(Path(__file__).parent.glob("*.toml"))}
+
+
+def example_file(name: str) -> Path:
+    files = example_files()
+    try:
+        return files[name.lower().removesuffix(".toml")]
+    except KeyError:
+        raise InputError(f'there is no example "{name}"; choose from {", ".join(files)}') from None
+
+
+def example(name: str) -> "Girder":
+    """A shipped girder, by the name that `girderfem example` lists."""
+    from girderfem.reading import read
+
+    return read(example_file(name))

@@ -1,0 +1,1 @@
+"""The girder as data, and the models that need no mesh."""

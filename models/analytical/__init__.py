@@ -1,0 +1,1 @@
+"""Beam theory and published shear models: plain functions of numbers."""

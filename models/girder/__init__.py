@@ -1,0 +1,1 @@
+"""The girder as immutable, validated data, in N, mm and MPa."""

@@ -1,0 +1,61 @@
+"""Input that is possible but suspect, such as a load of 539 where 539 kN was meant."""
+
+from collections.abc import Iterator
+
+from girderfem.models.girder.girder import Girder
+
+# A point load that puts less than this on the section, in MPa, was probably meant in kN.
+_FAINT_LOAD_STRESS = 0.02
+
+
+def input_warnings(girder: Girder) -> list[str]:
+    return [*_dimension_warnings(girder), *_load_warnings(girder), *_steel_warnings(girder)]
+
+
+def _dimension_warnings(girder: Girder) -> Iterator[str]:
+    sections = {"section": girder.section} | {f"zones.{i}.section": z.section for i, z in enumerate(girder.zones)}
+    for name, section in sections.items():
+        outline = section.geometry
+        if outline.height < 100 or outline.web_width < 25:
+            yield (
+                f"{name}: a depth of {outline.height:g} mm with a web of {outline.web_width:g} mm is very small; "
+                "a bare length is in mm."
+            )
+    if girder.length < girder.section.geometry.height:
+        yield f"length: {girder.length:g} mm is less than the depth; a bare length is in mm."
+    if girder.concrete.fcm < 12:
+        yield f"concrete: fcm = {girder.concrete.fcm:g} MPa is very low; a bare strength is in MPa."
+
+
+def _load_warnings(girder: Girder) -> Iterator[str]:
+    faint = max(1000.0, _FAINT_LOAD_STRESS * girder.section.geometry.area)
+    for index, load in enumerate(girder.loads):
+        if load.force and abs(load.force) < faint:
+            yield (
+                f"loads.{index}.force: {load.force:g} N is very small for this girder; "
+                f'a bare force is in N, so write "{load.force:g} kN" if you meant that.'
+            )
+        if load.line and not 0.1 <= abs(load.line) <= 3000:
+            yield f"loads.{index}.line: {load.line:g} N/mm is unusual; a bare line load is in N/mm, equal to kN/m."
+        if load.line and load.spread.end - load.spread.start < girder.length / 200:
+            yield f"loads.{index}: the distributed load is very short; a bare start or end is in mm."
+
+
+def _steel_warnings(girder: Girder) -> Iterator[str]:
+    for kind, members in (("bars", girder.bars), ("tendons", girder.tendons)):
+        for index, steel in enumerate(members):
+            if any(0 < y < 5 for _, y in steel.path or [(0, steel.y or 0)]):
+                yield f"{kind}.{index}: the steel lies within 5 mm of the soffit; a bare height is in mm."
+            if steel.area > 0.1 * girder.section.geometry.area or steel.area < 10:
+                yield f"{kind}.{index}.area: {steel.area:g} mm2 is unusual here; a bare area is in mm2."
+    for index, tendon in enumerate(girder.tendons):
+        force = getattr(tendon, tendon.force_key)
+        if 0 < force / tendon.area < 20:
+            yield (
+                f"tendons.{index}.{tendon.force_key}: {force:g} N is only {force / tendon.area:.2g} MPa in the "
+                f'steel; a bare force is in N, so write "{force:g} kN" if you meant that.'
+            )
+        if tendon.friction == 0 and "friction" not in tendon.model_fields_set:
+            yield f"tendons.{index}: no friction is given, so the tendon loses nothing to friction or wobble."
+        if tendon.long_term_loss == 0 and "long_term_loss" not in tendon.model_fields_set:
+            yield f"tendons.{index}: no long_term_loss is given, so the prestress is that just after stressing."

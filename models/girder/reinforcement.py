@@ -1,0 +1,96 @@
+"""Bars and stirrups."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import Any, Literal
+
+from girderfem.models.arrays import Point
+from girderfem.models.errors import Problem
+from girderfem.models.girder.description import Description, derived, key
+from girderfem.models.girder.elevation import Elevation
+from girderfem.models.girder.placed import Placed, stretch_problems
+from girderfem.models.girder.quantities import (
+    Coordinate,
+    Count,
+    Diameter,
+    SizeOrZero,
+    Spacing,
+    SteelArea,
+    SteelModulus,
+    SteelStrength,
+)
+from girderfem.models.girder.steel_path import SteelPath
+
+
+class _ReinforcingSteel(Description):
+    area: SteelArea = derived("Area of all bars or legs together", "number times pi diameter^2 / 4")
+    diameter: Diameter | None = key("Diameter of one bar", None)
+    fy: SteelStrength = key("Yield strength", 500.0)
+    fu: SteelStrength = derived("Tensile strength", "1.08 fy")
+    Es: SteelModulus = key("Modulus of elasticity", 200_000.0)
+
+    def _area_of(self, number: int | None) -> float | None:
+        return number * math.pi * self.diameter**2 / 4 if number and self.diameter else None
+
+    def _steel_problems(self, number_key: str) -> Iterator[Problem]:
+        if area := self._area_of(getattr(self, number_key)):
+            yield from self._mismatch("area", area, f"{number_key} and diameter")
+        elif not self._has("area"):
+            yield Problem("", f"give area, or {number_key} and diameter")
+        elif self._has(number_key):
+            yield Problem(number_key, "goes with diameter; area is already that of all the steel together")
+        if self._has("fu") and self.fu < self.fy:
+            yield Problem("fu", f"{self.fu:g} MPa is below fy = {self.fy:g} MPa")
+
+    def _steel_defaults(self, number: int | None) -> Mapping[str, Any]:
+        return {"area": self._area_of(number), "fu": 1.08 * self.fy}
+
+
+class Bar(_ReinforcingSteel, SteelPath):
+    """A layer of reinforcing bars, at a height `y` or along a `path`."""
+
+    count: Count | None = key("Number of bars", None)
+    bond: Literal["perfect", "model_code", "doerr"] = key("Bond law", "perfect")
+
+    def _problems(self) -> Iterator[Problem]:
+        yield from super()._problems()
+        yield from self._steel_problems("count")
+
+    def _defaults(self) -> Mapping[str, Any]:
+        return self._steel_defaults(self.count)
+
+
+class Stirrups(_ReinforcingSteel, Placed):
+    """A row of vertical stirrups. Each stands in the middle of its `spacing`."""
+
+    legs: Count | None = key("Number of legs of one stirrup", None)
+    spacing: Spacing = key("Distance between stirrups")
+    start: Coordinate = derived("Where the row begins", "the girder's left end")
+    end: Coordinate = derived("Where the row ends", "the girder's right end")
+    cover: SizeOrZero = derived("From each face to the end of a leg", "25 mm, at most a tenth of the depth")
+
+    def paths(self, elevation: Elevation) -> list[tuple[Point, Point]]:
+        """The bottom and top of each stirrup."""
+        number = max(1, round((self.end - self.start) / self.spacing))
+        first = (self.start + self.end - (number - 1) * self.spacing) / 2
+        places = [first + index * self.spacing for index in range(number)]
+        outlines = [elevation.outline_at(x) for x in places]
+        return [
+            ((x, outline.bottom + self.cover), (x, outline.top - self.cover))
+            for x, outline in zip(places, outlines, strict=True)
+        ]
+
+    def _problems(self) -> Iterator[Problem]:
+        return self._steel_problems("legs")
+
+    def _defaults(self) -> Mapping[str, Any]:
+        return self._steel_defaults(self.legs)
+
+    def _defaults_on(self, elevation: Elevation) -> Mapping[str, Any]:
+        least_depth = min(segment.outline.height for segment in elevation.segments)
+        return {"start": 0.0, "end": elevation.length, "cover": min(25.0, least_depth / 10)}
+
+    def _problems_on(self, elevation: Elevation) -> Iterator[Problem]:
+        yield from stretch_problems(self.start, self.end, elevation.length)
+        if any(s.outline.height <= 2 * self.cover for s in elevation.between(self.start, self.end)):
+            yield Problem("cover", f"{self.cover:g} mm at both faces leaves no stirrup")

@@ -1,0 +1,50 @@
+"""What bars and tendons share: a level or a path through the concrete."""
+
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
+from math import dist
+from typing import Any
+
+from girderfem.models.arrays import Point
+from girderfem.models.errors import Problem
+from girderfem.models.girder.description import derived, key
+from girderfem.models.girder.elevation import Elevation
+from girderfem.models.girder.placed import Placed, stretch_problems
+from girderfem.models.girder.quantities import Coordinate, Polyline
+
+
+class SteelPath(Placed):
+    y: Coordinate | None = key("Height of level steel", None)
+    path: Polyline | None = key("[x, y] points along the steel", None)
+    start: Coordinate | None = derived("Where level steel begins", "the girder's left end")
+    end: Coordinate | None = derived("Where level steel ends", "the girder's right end")
+
+    @property
+    def points(self) -> tuple[Point, ...]:
+        """The steel's axis as a polyline."""
+        keys = vars(self)
+        return self.path or ((keys["start"], keys["y"]), (keys["end"], keys["y"]))
+
+    def _problems(self) -> Iterator[Problem]:
+        if self._has("y") == self._has("path"):
+            yield Problem("", "give either y or path")
+        elif self.path is not None:
+            yield from (Problem(name, "goes with y; a path has its own ends") for name in self._given_of("start", "end"))
+            for index, (before, point) in enumerate(pairwise(self.path), start=1):
+                if dist(before, point) < 0.01:
+                    yield Problem(f"path.{index}", "repeats the point before it")
+
+    def _defaults_on(self, elevation: Elevation) -> Mapping[str, Any]:
+        return {} if self.path else {"start": 0.0, "end": elevation.length}
+
+    def _problems_on(self, elevation: Elevation) -> Iterator[Problem]:
+        points = self.points
+        if self.path is None and (problems := list(stretch_problems(points[0][0], points[1][0], elevation.length))):
+            yield from problems
+        elif outside := elevation.first_exit(points):
+            yield Problem(
+                "path" if self.path else "y",
+                f"the steel lies outside the concrete from x = {outside[0]:g} mm, y = {outside[1]:g} mm",
+            )
+        elif self.path and sum(dist(*piece) for piece in pairwise(points)) < elevation.length / 500:
+            yield Problem("path", 'is too short for this girder; a bare number is in mm, write metres as "2.1 m"')

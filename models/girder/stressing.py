@@ -1,0 +1,43 @@
+"""The order in which prestress and load act, and which steel is stiff at the time."""
+
+from typing import NamedTuple
+
+from girderfem.models.girder.girder import Girder
+from girderfem.models.girder.reinforcement import Bar, Stirrups
+from girderfem.models.girder.tendon import Tendon
+
+Steel = Bar | Stirrups | Tendon
+
+
+class Stressing(NamedTuple):
+    """Tendons that are stressed together, and the steel that shortens with the concrete meanwhile."""
+
+    tendons: tuple[str, ...]
+    stiff: tuple[str, ...]
+
+
+def steel_by_key(girder: Girder) -> dict[str, Steel]:
+    """All steel under its key in the file, such as "tendons.0"."""
+    kinds = ("bars", "stirrups", "tendons")
+    return {f"{kind}.{index}": steel for kind in kinds for index, steel in enumerate(getattr(girder, kind))}
+
+
+def stressing_steps(girder: Girder) -> list[Stressing]:
+    """A tendon that is not stiff while it is stressed ends with exactly the force that was given.
+
+    Self-weight and loads come afterwards, on the concrete with all its steel.
+    """
+    steel = steel_by_key(girder)
+    tendons = {name: member for name, member in steel.items() if isinstance(member, Tendon)}
+    on_concrete = tuple(name for name, tendon in tendons.items() if tendon.concrete_force is not None)
+    shared = tuple(name for name in tendons if name not in on_concrete)
+    stiff = tuple(name for name in steel if name not in tendons or tendons[name].shortens_at_release)
+    return [step for step in (Stressing(on_concrete, ()), Stressing(shared, stiff)) if step.tendons]
+
+
+def modulus_of(steel: Steel) -> float:
+    return steel.Ep if isinstance(steel, Tendon) else steel.Es
+
+
+def yield_strength_of(steel: Steel) -> float:
+    return steel.fpy if isinstance(steel, Tendon) else steel.fy
