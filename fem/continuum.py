@@ -1,0 +1,68 @@
+"""The plane-stress body."""
+
+import numpy as np
+
+from girderfem.fem.elements import ELEMENTS
+from girderfem.fem.integration_points import IntegrationPoints, nodal_forces, strains_at
+from girderfem.fem.materials.law import Law
+from girderfem.fem.shape_functions import shapes_at
+from girderfem.fem.solvers.system import System
+from girderfem.mesh.mesh import Mesh
+from girderfem.models.arrays import Floats, Ints
+from girderfem.models.errors import InputError
+
+
+class Continuum:
+    """All cells of a mesh, of one material. Its integration points are in the order of the cells."""
+
+    def __init__(self, mesh: Mesh, law: Law) -> None:
+        self.mesh, self.law = mesh, law
+        counts = np.empty(len(mesh.cells), dtype=np.int64)
+        for node_count, cells in mesh.blocks():
+            counts[cells] = len(ELEMENTS[node_count].rule.weights)
+        self._offsets = np.concatenate([[0], np.cumsum(counts)])
+        self._cells = np.repeat(np.arange(len(mesh.cells), dtype=np.int64), counts)
+        natural, weights = np.empty((len(self._cells), 2)), np.empty(len(self._cells))
+        for node_count, cells in mesh.blocks():
+            indices = self._points_of(cells)
+            natural[indices], weights[indices] = ELEMENTS[node_count].rule
+
+        self._shape_values, gradients, determinants = shapes_at(mesh, self._cells, natural)
+        if not (determinants > 0).all():
+            x, y = mesh.centres[self._cells[np.argmin(determinants)]]
+            raise InputError(f"the element at x = {x:g}, y = {y:g} is inverted or has no area")
+        thickness = np.einsum("pa,pa->p", self._shape_values, mesh.thickness[self._cells])
+        self.points = IntegrationPoints(mesh.cells, self._offsets, gradients, weights * determinants * thickness)
+
+    def _points_of(self, cells: Ints) -> Ints:
+        """The integration points, by cell, of cells that are all of one kind."""
+        return self._offsets[cells, None] + np.arange(self._offsets[cells[0] + 1] - self._offsets[cells[0]])
+
+    @property
+    def positions(self) -> Floats:
+        return np.einsum("pa,pad->pd", self._shape_values, self.mesh.nodes[self.mesh.cells[self._cells]])
+
+    @property
+    def strain_shape(self) -> tuple[int, int]:
+        return len(self._cells), 3
+
+    def strains(self, displacements: Floats) -> Floats:
+        return strains_at(self.points, displacements)
+
+    def forces(self, stresses: Floats) -> Floats:
+        return nodal_forces(self.points, stresses, len(self.mesh.nodes))
+
+    def add_stiffness(self, system: System, tangents: Floats) -> None:
+        system.add_points(self.points, tangents)
+
+    def nodal_volumes(self) -> Floats:
+        """Each node's share of the volume: times a body force, it is the consistent nodal load."""
+        by_cell = np.add.reduceat(self._shape_values * self.points.volumes[:, None], self._offsets[:-1])
+        return np.bincount(self.mesh.cells.ravel(), by_cell.ravel(), len(self.mesh.nodes)).astype(float)
+
+    def at_cell_nodes(self, values: Floats) -> Floats:
+        """Values by point and component, extrapolated to each cell's own nodes."""
+        extrapolated = np.zeros((*self.mesh.cells.shape, values.shape[1]))
+        for node_count, cells in self.mesh.blocks():
+            extrapolated[cells, :node_count] = ELEMENTS[node_count].extrapolation @ values[self._points_of(cells)]
+        return extrapolated

@@ -1,0 +1,39 @@
+"""An isoparametric element, defined by its nodes and the monomials that it can represent."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from girderfem.fem.elements.quadrature import Rule
+from girderfem.models.arrays import Floats, Point
+
+# Powers of (xi, eta). An element with n nodes uses the first n.
+POWERS = ((0, 0), (1, 0), (0, 1), (1, 1), (2, 0), (0, 2), (2, 1), (1, 2))
+
+
+def _monomials(points: ArrayLike, number: int) -> Floats:
+    return np.prod(np.asarray(points, dtype=float)[:, None, :] ** np.array(POWERS[:number]), axis=2)
+
+
+@dataclass(frozen=True, eq=False)
+class Element:
+    """`stress_terms` monomials are fitted to the integration points' stresses to carry them to the nodes."""
+
+    name: str
+    nodes: tuple[Point, ...]
+    rule: Rule
+    stress_terms: int
+
+    @cached_property
+    def coefficients(self) -> Floats:
+        """Shape function a is the sum over m of coefficients[m, a] times monomial m."""
+        return np.linalg.inv(_monomials(self.nodes, len(self.nodes)))
+
+    @cached_property
+    def extrapolation(self) -> Floats:
+        """Nodal values from values at the integration points, by weighted least squares."""
+        root_weights = np.sqrt(self.rule.weights)
+        fit = np.linalg.pinv(_monomials(self.rule.points, self.stress_terms) * root_weights[:, None])
+        return _monomials(self.nodes, self.stress_terms) @ fit * root_weights

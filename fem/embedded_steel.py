@@ -1,0 +1,83 @@
+"""Steel along any path through the mesh, strained by the cells that it crosses."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from girderfem.fem.elements.quadrature import line_rule
+from girderfem.fem.integration_points import IntegrationPoints, nodal_forces, strains_at
+from girderfem.fem.materials.law import Law
+from girderfem.fem.shape_functions import natural_coordinates, shapes_at
+from girderfem.fem.solvers.system import System
+from girderfem.mesh.locator import OUTSIDE, Locator
+from girderfem.mesh.mesh import Mesh
+from girderfem.models.arrays import Floats
+from girderfem.models.errors import InputError, Problem
+
+
+class BondedSteel:
+    """Polylines of one area and law, each point as strained as the body around it.
+
+    Per integration point: `positions`, unit `directions`, the `path_indices` and the `distances` along that path.
+    """
+
+    def __init__(
+        self, name: str, mesh: Mesh, locator: Locator, paths: Sequence[ArrayLike], area: float, law: Law
+    ) -> None:
+        self.area, self.law, self._node_count = area, law, len(mesh.nodes)
+        polylines = [np.asarray(path, dtype=float) for path in paths]
+        starts = np.vstack([polyline[:-1] for polyline in polylines])
+        steps = np.vstack([np.diff(polyline, axis=0) for polyline in polylines])
+        path_of_line = np.repeat(np.arange(len(polylines)), [len(polyline) - 1 for polyline in polylines])
+        lengths = np.hypot(*steps.T)
+        travelled = np.cumsum(lengths) - lengths
+        travelled -= travelled[np.searchsorted(path_of_line, path_of_line)]
+
+        pieces = locator.split(starts, starts + steps)
+        if len(outside := np.flatnonzero(pieces.cells == OUTSIDE)):
+            line = pieces.lines[outside[0]]
+            x, y = starts[line] + pieces.starts[outside[0]] * steps[line]
+            raise InputError([Problem(name, f"the steel lies outside the concrete from x = {x:g}, y = {y:g}")])
+
+        rule = line_rule(3 if mesh.cells.shape[1] > 4 else 2)
+        per_piece, spans = len(rule.weights), (pieces.ends - pieces.starts)[:, None]
+        lines, cells = np.repeat(pieces.lines, per_piece), np.repeat(pieces.cells, per_piece)
+        shares = (pieces.starts[:, None] + spans * rule.points).ravel()
+        self.positions = starts[lines] + shares[:, None] * steps[lines]
+        self.directions = (steps / lengths[:, None])[lines]
+        self.path_indices = path_of_line[lines]
+        self.distances = travelled[lines] + shares * lengths[lines]
+        self.points = IntegrationPoints(
+            mesh.cells[pieces.cells],
+            np.arange(len(pieces.cells) + 1, dtype=np.int64) * per_piece,
+            shapes_at(mesh, cells, natural_coordinates(mesh, cells, self.positions)).gradients,
+            area * (spans * rule.weights).ravel() * lengths[lines],
+        )
+        cos, sin = self.directions.T
+        self._projection = np.column_stack([cos * cos, sin * sin, cos * sin])
+
+    @property
+    def strain_shape(self) -> tuple[int, int]:
+        return len(self.distances), 1
+
+    def strains(self, displacements: Floats) -> Floats:
+        return (strains_at(self.points, displacements) * self._projection).sum(axis=1, keepdims=True)
+
+    def forces(self, stresses: Floats) -> Floats:
+        return nodal_forces(self.points, stresses * self._projection, self._node_count)
+
+    def add_stiffness(self, system: System, tangents: Floats) -> None:
+        system.add_points(self.points, tangents * self._projection[:, :, None] * self._projection[:, None, :])
+
+
+class SlidingSteel(BondedSteel):
+    """One tendon, anchored at its ends and free to slide between them, so that its strain is uniform."""
+
+    def strains(self, displacements: Floats) -> Floats:
+        mean = np.average(super().strains(displacements)[:, 0], weights=self.points.volumes)
+        return np.full(self.strain_shape, mean)
+
+    def add_stiffness(self, system: System, tangents: Floats) -> None:
+        mean_strain = self.forces(np.ones(self.strain_shape)) / self.points.volumes.sum()
+        system.add_coupling(mean_strain, 1 / float(tangents[:, 0, 0] @ self.points.volumes))

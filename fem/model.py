@@ -1,0 +1,73 @@
+"""The discrete model: its parts, and what holds it."""
+
+from collections.abc import Mapping, Sequence
+from typing import Protocol
+
+import numpy as np
+
+from girderfem.fem.materials.law import Law, Response
+from girderfem.fem.solvers.equations import Equations, SolverChoice
+from girderfem.fem.solvers.system import System
+from girderfem.mesh.mesh import Mesh
+from girderfem.models.arrays import Flags, Floats
+from girderfem.models.errors import InputError
+
+
+class Part(Protocol):
+    """Anything that is strained by the nodes' displacements and pushes back on them."""
+
+    law: Law
+
+    @property
+    def strain_shape(self) -> tuple[int, int]:
+        """The number of integration points, and of strain components."""
+
+    def strains(self, displacements: Floats) -> Floats: ...
+
+    def forces(self, stresses: Floats) -> Floats: ...
+
+    def add_stiffness(self, system: System, tangents: Floats) -> None: ...
+
+
+def unloaded(part: Part) -> Response:
+    state = np.zeros((part.strain_shape[0], len(part.law.state_slots)))
+    return part.law.respond(np.zeros(part.strain_shape), state)
+
+
+class Model:
+    """`fixed` flags unknowns by node and direction. Each of the `holds` is a set of weights of that shape,
+    whose weighted sum of displacements stays zero; its reaction is spread by the same weights.
+    """
+
+    def __init__(
+        self,
+        mesh: Mesh,
+        parts: Mapping[str, Part],
+        *,
+        fixed: Flags | None = None,
+        holds: Sequence[Floats] = (),
+        solver: SolverChoice = "auto",
+    ) -> None:
+        self.mesh, self.parts, self.holds = mesh, dict(parts), tuple(holds)
+        fixed = np.zeros(mesh.nodes.shape, dtype=bool) if fixed is None else fixed
+        if motions := _free_motions(mesh, fixed, self.holds):
+            raise InputError(f"too few supports: the body is free to {' and to '.join(motions)}")
+        self.equations = Equations(mesh, fixed, solver)
+
+
+def _free_motions(mesh: Mesh, fixed: Flags, holds: Sequence[Floats]) -> list[str]:
+    centre, size = mesh.nodes.mean(axis=0), np.ptp(mesh.nodes, axis=0).max()
+    x, y = ((mesh.nodes - centre) / size).T
+    rigid = np.zeros((len(x), 2, 3))
+    rigid[:, 0, 0], rigid[:, 1, 1], rigid[:, 0, 2], rigid[:, 1, 2] = 1, 1, -y, x
+    held = np.vstack([rigid[fixed], *(np.tensordot(hold, rigid) / np.abs(hold).sum() for hold in holds)])
+    motions = [f"move along {axis}" for axis, column in zip("xy", held.T, strict=False) if not column.any()]
+    if not len(held):
+        return [*motions, "rotate"]
+    shift = np.linalg.lstsq(held[:, :2], -held[:, 2], rcond=None)[0]
+    if np.abs(held @ np.append(shift, 1)).max() < 1e-9:
+        pivot_x, pivot_y = np.round(centre + size * np.array([-shift[1], shift[0]]), 6) + 0.0
+        motions.append(f"rotate about x = {pivot_x:g}, y = {pivot_y:g}")
+    elif not motions and np.linalg.matrix_rank(held[:, :2], tol=1e-9) < 2:
+        motions.append("move across its supports' direction")
+    return motions

@@ -1,0 +1,1 @@
+"""Storage and factorisation of the stiffness matrix."""

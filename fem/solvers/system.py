@@ -1,0 +1,66 @@
+"""The linear system: a sparse matrix, with long-range couplings kept outside it as low-rank updates."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from girderfem.fem.integration_points import IntegrationPoints
+from girderfem.fem.solvers.equations import Equations
+from girderfem.fem.solvers.storage import Solve, add_stiffness
+from girderfem.models.arrays import Floats
+
+
+class Factorisation(NamedTuple):
+    """Solves K u + C' z = f with C u = D z, where the rows of C are the couplings and D their compliances."""
+
+    solve_matrix: Solve
+    couplings: Floats
+    responses: Floats
+    flexibility: Floats
+
+    def solve(self, loads: Floats) -> tuple[Floats, Floats]:
+        """The displacements and the couplings' forces, one row per row of `loads`."""
+        uncoupled = self.solve_matrix(loads)
+        forces = np.linalg.solve(self.flexibility, self.couplings @ uncoupled.T).T
+        return uncoupled - forces @ self.responses, forces
+
+
+class System:
+    """Collects stiffness, then factorises it once."""
+
+    def __init__(self, equations: Equations) -> None:
+        self._equations = equations
+        self._values = np.zeros(equations.storage.column_starts[-1])
+        self._couplings: list[Floats] = []
+        self._compliances: list[float] = []
+
+    def add_points(self, points: IntegrationPoints, tangents: Floats) -> None:
+        storage = self._equations.storage
+        tangents = np.require(tangents, requirements=["C", "W"])
+        add_stiffness(points, tangents, self._equations.numbers, storage.column_starts, storage.rows, self._values)
+
+    def add_coupling(self, weights: Floats, compliance: float) -> None:
+        """A spring on the weighted sum of the displacements; a compliance of zero holds that sum at zero."""
+        self._couplings.append(self._equations.gather(weights))
+        self._compliances.append(compliance)
+
+    def factorise(self) -> Factorisation:
+        if self._couplings:
+            self._ground()
+        solve = self._equations.storage.factorise(self._values)
+        couplings = np.array(self._couplings).reshape(-1, self._equations.size)
+        responses = solve(couplings) if self._couplings else couplings
+        return Factorisation(solve, couplings, responses, couplings @ responses.T + np.diag(self._compliances))
+
+    def _ground(self) -> None:
+        """Couplings may be all that holds the body, and Cholesky needs it held.
+
+        So the matrix gets springs at the body's two ends, and negative couplings take them out exactly.
+        """
+        equations = self._equations
+        for number in equations.numbers[equations.node_order[[0, -1]]].ravel():
+            if number >= 0:
+                diagonal = equations.storage.column_starts[number]
+                self._couplings.append((np.arange(equations.size) == number).astype(float))
+                self._compliances.append(-1 / self._values[diagonal])
+                self._values[diagonal] *= 2

@@ -1,0 +1,1 @@
+"""Meshes: made with Gmsh, held as arrays, and searched for points."""

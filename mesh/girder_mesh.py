@@ -1,0 +1,102 @@
+"""The mesh of a girder: lines at every kink, joint and plate edge, and the true width as thickness."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from girderfem.mesh.grid import Axis, Grid, mesh_grid
+from girderfem.mesh.mesh import Mesh
+from girderfem.models.arrays import Floats, Point
+from girderfem.models.errors import InputError, Problem
+from girderfem.models.girder.elevation import Elevation
+from girderfem.models.girder.girder import Girder
+from girderfem.models.girder.settings import MeshSettings
+
+MOST_UNKNOWNS = 2_000_000
+# Lines closer than this, in mm, are one line: a sliver between them would only cost digits.
+_SLIVER = 0.05
+# Shear stress goes with 1/width, so a haunch gets enough rows to limit the widening within each.
+_WIDENING_PER_ROW = 1.5
+_ELEMENTS_PER_GRADE = 2
+
+
+def mesh_girder(girder: Girder) -> Mesh:
+    """Each band of each segment is a region. A mesh past MOST_UNKNOWNS is refused before it is built."""
+    grid = plan_grid(girder)
+    if grid.unknowns > MOST_UNKNOWNS:
+        cause = (
+            f"elements of {girder.mesh.element_size:g} mm would give about {grid.unknowns:,} unknowns, "
+            f"past the limit of {MOST_UNKNOWNS:,}; choose larger elements"
+        )
+        raise InputError([Problem("mesh.element_size", cause)])
+    return _with_widths(mesh_grid(grid), girder.elevation)
+
+
+def plan_grid(girder: Girder) -> Grid:
+    elevation, settings = girder.elevation, girder.mesh
+    outlines = [segment.outline for segment in elevation.segments]
+    loads = [load.spread[:2] for load in girder.loads]
+    supports = [support.extent for support in girder.supports]
+    load_plates = [extent for extent, load in zip(loads, girder.loads, strict=True) if load.is_point]
+    faces = [elevation.outline_at(sum(plate) / 2).bottom for plate in supports]
+    faces += [elevation.outline_at(sum(plate) / 2).top for plate in load_plates]
+
+    along = [0.0, girder.length, *elevation.joints, *(x for extent in supports + loads for x in extent)]
+    up = [elevation.bottom, elevation.top, *(y for outline in outlines for y in (*outline.kinks, *outline.web))]
+    x = _axis(along, supports + load_plates, settings)
+    y = _with_haunch_rows(_axis(up, [(face, face) for face in faces], settings), elevation)
+    columns = [outlines[index] for index in elevation.segment_index(x.middles)]
+    filled = np.array([(outline.bottom < y.middles) & (y.middles < outline.top) for outline in columns])
+    return Grid(x, y, filled, settings.order, settings.element_shape == "triangle")
+
+
+def _axis(required: Sequence[float], refined: Sequence[Point], settings: MeshSettings) -> Axis:
+    """Block edges at the `required` places. Around the `refined` stretches, the size doubles in steps."""
+    lines = _distinct(required)
+    grades, reach, size = [], 0.0, settings.plate_element_size or settings.element_size
+    while size < settings.element_size:
+        reach += _ELEMENTS_PER_GRADE * size
+        stretches = [(start - reach, end + reach) for start, end in refined]
+        grades.append((size, stretches))
+        edges = [edge for stretch in stretches for edge in stretch if lines[0] < edge < lines[-1]]
+        lines = _distinct([*lines, *(edge for edge in edges if np.abs(lines - edge).min() > size / 2)])
+        size *= 2
+    middles = (lines[1:] + lines[:-1]) / 2
+    sizes = np.full(len(middles), settings.element_size)
+    for size, stretches in reversed(grades):
+        for start, end in stretches:
+            sizes[(start <= middles) & (middles <= end)] = size
+    return Axis(lines, np.maximum(np.ceil(np.diff(lines) / sizes - 1e-6), 1).astype(np.int64))
+
+
+def _distinct(places: Iterable[float]) -> Floats:
+    """Sorted; of places that nearly coincide, the one listed first stays."""
+    kept: list[float] = []
+    for place in places:
+        if all(abs(place - other) > _SLIVER for other in kept):
+            kept.append(place)
+    return np.sort(kept)
+
+
+def _with_haunch_rows(axis: Axis, elevation: Elevation) -> Axis:
+    divisions = axis.divisions.copy()
+    for outline in {segment.outline for segment in elevation.segments}:
+        for row in np.flatnonzero((outline.bottom < axis.middles) & (axis.middles < outline.top)):
+            widths = outline.width_in_band(outline.band_index(axis.middles[row]), axis.lines[row : row + 2])
+            rows = math.ceil(math.log(widths.max() / widths.min(), _WIDENING_PER_ROW))
+            divisions[row] = max(divisions[row], rows)
+    return Axis(axis.lines, divisions)
+
+
+def _with_widths(mesh: Mesh, elevation: Elevation) -> Mesh:
+    thickness, regions = np.empty(mesh.cells.shape), np.empty(len(mesh.cells), dtype=np.int64)
+    segment_of_cell, first_region = elevation.segment_index(mesh.centres[:, 0]), 0
+    for index, segment in enumerate(elevation.segments):
+        cells = segment_of_cell == index
+        bands = segment.outline.band_index(mesh.centres[cells, 1])
+        thickness[cells] = segment.outline.width_in_band(bands[:, None], mesh.nodes[mesh.cells[cells], 1])
+        regions[cells] = first_region + bands
+        first_region += len(segment.outline.bands)
+    return replace(mesh, thickness=thickness, regions=regions)
