@@ -87,7 +87,9 @@ class Stage:
 
     def _require_equilibrium(self, case: LoadCase, solution: Solution, load: Floats) -> None:
         held = zip(self._model.holds, solution.reactions, strict=True)
-        residual = self._unbalanced(case.forces + sum(hold * force for hold, force in held), solution.stresses)
+        residual = self._unbalanced(
+            case.forces + sum(hold * force for hold, force in held), solution.stresses
+        )
         # Measured against the load, since prestress alone has no reactions.
         error, scale = np.abs(residual).sum(), np.abs(load).sum()
         if not error <= _LARGEST_RESIDUAL * scale:

@@ -34,7 +34,9 @@ def read(path: str | os.PathLike[str], changes: Mapping[str, Any] | None = None)
 
 
 def _validate(data: Mapping[str, Any]) -> Girder:
-    unversioned = [] if "format" in data else [Problem("format", f"is required: begin with format = {FORMAT}")]
+    unversioned = (
+        [] if "format" in data else [Problem("format", f"is required: begin with format = {FORMAT}")]
+    )
     try:
         girder = Girder(**data)
     except InputError as error:

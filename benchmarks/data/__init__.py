@@ -1,0 +1,1 @@
+"""Published tables; README.md gives their sources."""

@@ -37,7 +37,9 @@ class System:
     def add_points(self, points: IntegrationPoints, tangents: Floats) -> None:
         storage = self._equations.storage
         tangents = np.require(tangents, requirements=["C", "W"])
-        add_stiffness(points, tangents, self._equations.numbers, storage.column_starts, storage.rows, self._values)
+        add_stiffness(
+            points, tangents, self._equations.numbers, storage.column_starts, storage.rows, self._values
+        )
 
     def add_coupling(self, weights: Floats, compliance: float) -> None:
         """A spring on the weighted sum of the displacements; a compliance of zero holds that sum at zero."""
@@ -50,7 +52,9 @@ class System:
         solve = self._equations.storage.factorise(self._values)
         couplings = np.array(self._couplings).reshape(-1, self._equations.size)
         responses = solve(couplings) if self._couplings else couplings
-        return Factorisation(solve, couplings, responses, couplings @ responses.T + np.diag(self._compliances))
+        return Factorisation(
+            solve, couplings, responses, couplings @ responses.T + np.diag(self._compliances)
+        )
 
     def _ground(self) -> None:
         """Couplings may be all that holds the body, and Cholesky needs it held.

@@ -106,7 +106,9 @@ class Outline:
     def width(self, y: ArrayLike) -> Floats:
         """The width at height y; at a step, the narrower one."""
         heights = np.asarray(y, dtype=float)
-        below, above = (self.width_in_band(self.band_index(heights + side), heights) for side in (-1e-9, 1e-9))
+        below, above = (
+            self.width_in_band(self.band_index(heights + side), heights) for side in (-1e-9, 1e-9)
+        )
         return np.minimum(below, above)
 
     def area_below(self, y: ArrayLike) -> Floats:

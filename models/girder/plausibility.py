@@ -13,7 +13,9 @@ def input_warnings(girder: Girder) -> list[str]:
 
 
 def _dimension_warnings(girder: Girder) -> Iterator[str]:
-    sections = {"section": girder.section} | {f"zones.{i}.section": z.section for i, z in enumerate(girder.zones)}
+    sections = {"section": girder.section} | {
+        f"zones.{i}.section": z.section for i, z in enumerate(girder.zones)
+    }
     for name, section in sections.items():
         outline = section.geometry
         if outline.height < 100 or outline.web_width < 25:

@@ -13,31 +13,36 @@ from girderfem.models.girder.placed import Placed
 from girderfem.models.girder.quantities import Quantity
 
 _ElementSize = Annotated[float, Quantity(units.LENGTH, 0.5, 50_000)]
-_ELEMENTS_IN_DEPTH = {1: 40, 2: 20}
+_ELEMENTS_IN_DEPTH = {1: 32, 2: 16}
 
 
 class MeshSettings(Placed):
     """The finite element mesh."""
 
-    element_size: _ElementSize = derived("Largest element side", "depth/20, or depth/40 for order 1")
+    element_size: _ElementSize = derived("Largest element side", "depth/16, or depth/32 for order 1")
     order: Annotated[int, Strict(), Field(ge=1, le=2)] = key("1 for linear, 2 for quadratic elements", 2)
     element_shape: Literal["quadrilateral", "triangle"] = key("Shape of the elements", "quadrilateral")
     plate_element_size: _ElementSize | None = key("A smaller element side at the plates", None)
 
     def _defaults_on(self, elevation: Elevation) -> Mapping[str, Any]:
         longest = max(elevation.segments, key=lambda segment: segment.end - segment.start)
-        return {"element_size": min(longest.outline.height, elevation.length) / _ELEMENTS_IN_DEPTH[self.order]}
+        return {
+            "element_size": min(longest.outline.height, elevation.length) / _ELEMENTS_IN_DEPTH[self.order]
+        }
 
     def _problems_on(self, elevation: Elevation) -> Iterator[Problem]:
         if self.plate_element_size is not None and self.plate_element_size > self.element_size:
-            yield Problem("plate_element_size", f"is larger than the element size of {self.element_size:g} mm")
+            yield Problem(
+                "plate_element_size", f"is larger than the element size of {self.element_size:g} mm"
+            )
 
 
 class LinearSettings(Placed):
     """How the linear stresses are read."""
 
     inset: Annotated[float, Quantity(units.LENGTH, 1, 5000, may_be_zero=True)] = derived(
-        "Strip left out of the search at both edges of the web", "25 mm, at most a quarter of the web's height"
+        "Strip left out of the search at both edges of the web",
+        "25 mm, at most a quarter of the web's height",
     )
     tolerance: Annotated[float, Quantity(units.RATIO, 0.001, 0.9)] = key(
         "Departure from beam theory that marks a section as disturbed", 0.05

@@ -1,0 +1,104 @@
+"""A computed value beside its reference, and the bar that it has to meet."""
+
+import math
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from girderfem.postprocess.wording import Table
+
+
+class Comparison(NamedTuple):
+    """With no bar, both limits are infinite: the value is shown, but neither passes nor fails."""
+
+    group: str
+    case: str
+    computed: float
+    reference: float
+    lowest: float = -math.inf
+    highest: float = math.inf
+    relative: bool = False
+
+    @property
+    def passed(self) -> bool | None:
+        if math.isinf(self.lowest) and math.isinf(self.highest):
+            return None
+        return bool(self.lowest <= self.computed <= self.highest)
+
+    def departure(self, value: float) -> float:
+        return 100 * (value / self.reference - 1) if self.relative else value - self.reference
+
+    def in_words(self, *values: float) -> str:
+        ends = sorted(self.departure(value) for value in values if math.isfinite(value))
+        texts = dict.fromkeys(f"{end:+.1f}" if self.relative else f"{end:+.3g}" for end in ends)
+        return " to ".join(texts) + " %" * self.relative
+
+    @property
+    def bar(self) -> str:
+        if self.passed is None:
+            return "none"
+        return "at most " * math.isinf(self.lowest) + self.in_words(self.lowest, self.highest)
+
+
+def within_percent(group: str, case: str, computed: float, reference: float, percent: float) -> Comparison:
+    room = abs(reference) * percent / 100
+    return Comparison(group, case, computed, reference, reference - room, reference + room, relative=True)
+
+
+def within(group: str, case: str, computed: float, reference: float, room: float) -> Comparison:
+    return Comparison(group, case, computed, reference, reference - room, reference + room)
+
+
+class Outcome(NamedTuple):
+    comparisons: Sequence[Comparison]
+    notes: Sequence[str] = ()
+
+    def to_dict(self) -> dict[str, Any]:
+        rows = [comparison._asdict() | {"passed": comparison.passed} for comparison in self.comparisons]
+        return {"comparisons": rows, "notes": self.notes}
+
+
+def _status(comparisons: Sequence[Comparison]) -> str:
+    states = {comparison.passed for comparison in comparisons}
+    return "MISSED" if False in states else "ok" if True in states else "no bar"
+
+
+def comparison_table(title: str, outcome: Outcome) -> Table:
+    rows = [
+        [
+            c.group,
+            c.case,
+            f"{c.computed:.4g}",
+            f"{c.reference:.4g}",
+            c.in_words(c.computed),
+            c.bar,
+            _status([c]),
+        ]
+        for c in outcome.comparisons
+    ]
+    return Table(
+        f"{title}: every value", ["Quantity", "Case", "Computed", "Reference", "Difference", "Bar", ""], rows
+    )
+
+
+def overview_table(title: str, outcome: Outcome) -> Table:
+    """One row for all the cases that share a quantity and a bar."""
+    groups: dict[tuple[str, str], list[Comparison]] = {}
+    for comparison in outcome.comparisons:
+        groups.setdefault((comparison.group, comparison.bar), []).append(comparison)
+    rows = []
+    for (group, bar), members in groups.items():
+        first = members[0]
+        departures = [member.departure(member.computed) for member in members]
+        spread = " to ".join(
+            dict.fromkeys(
+                f"{d:+.1f}" if first.relative else f"{d:+.2f}" for d in (min(departures), max(departures))
+            )
+        )
+        cases = ", ".join(member.case for member in members) if len(members) <= 2 else f"{len(members)} cases"
+        found = (
+            f"{first.computed:.4g} against {first.reference:.4g}"
+            if len(members) == 1
+            else spread + " %" * first.relative
+        )
+        rows.append([group, cases, found, bar, _status(members)])
+    return Table(title, ["Quantity", "Cases", "Result", "Bar", ""], rows)

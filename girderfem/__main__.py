@@ -1,0 +1,3 @@
+from girderfem.commands.main import main
+
+main()

@@ -1,0 +1,89 @@
+"""girderfem linear"""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from girderfem.commands.options import AsJson, Changes, File, Out, lengths, read_girder, require_writable
+from girderfem.commands.terminal import complain, print_table, say
+from girderfem.models.errors import AnalysisError, InputError
+
+if TYPE_CHECKING:
+    from girderfem.linear_result import LinearResult
+    from girderfem.models.girder.girder import Girder
+
+_Texts = list[str] | None
+_LINE = "X0,Y0,X1,Y1"
+
+
+def linear(
+    file: File,
+    out: Out = None,
+    as_json: AsJson = False,
+    changes: Changes = None,
+    probe: Annotated[
+        _Texts, typer.Option(metavar="X,Y", help="Stresses and displacements at a point.")
+    ] = None,
+    cut: Annotated[_Texts, typer.Option(metavar="X", help="Stresses and N, V and M in a section.")] = None,
+    line: Annotated[_Texts, typer.Option(metavar=_LINE, help="Stresses along a straight line.")] = None,
+) -> None:
+    """Find where and at what load the web cracks, and where beam theory holds."""
+    probes = [(x, y) for x, y in (lengths("--probe", "X,Y", text) for text in probe or ())]
+    cuts = [lengths("--cut", "X", text)[0] for text in cut or ()]
+    lines = [
+        ((x0, y0), (x1, y1)) for x0, y0, x1, y1 in (lengths("--line", _LINE, text) for text in line or ())
+    ]
+    girder = read_girder(file, changes)
+    require_writable(out)
+
+    from girderfem import linear_analysis
+    from girderfem.linear_result import linear_files
+    from girderfem.output import to_json, write_files
+
+    try:
+        result = linear_analysis.linear(girder, probes=probes, cuts=cuts, lines=lines)
+    except InputError as error:
+        raise InputError(error.problems, source=str(file)) from None
+    except AnalysisError as error:
+        _record_failure(girder, str(error), file, out, as_json)
+        raise
+    if as_json:
+        print(to_json(result.to_dict()), end="", flush=True)
+    else:
+        _print_summary(result)
+    complain("warning", result.warnings)
+    if out is not None:
+        write_files(out, linear_files(result), protect=[file])
+        complain("report", [str(out / "report.html")])
+
+
+def _print_summary(result: "LinearResult") -> None:
+    from girderfem.postprocess import linear_summary
+
+    say(f"{result.girder.name}: {result.summary()}" if result.girder.name else result.summary())
+    print_table(linear_summary.span_table(result))
+    print_table(linear_summary.probe_table(result))
+    print_table(linear_summary.cut_table(result.cuts))
+    say(f"\nReactions: {', '.join(f'{round(reaction / 1e3, 1) + 0}' for reaction in result.reactions)} kN.")
+
+
+def _record_failure(girder: "Girder", reason: str, file: Path, out: Path | None, as_json: bool) -> None:
+    """Also replaces the report, so that one from an earlier run is not taken for this one's."""
+    from girderfem.output import result_object, to_json, write_files
+    from girderfem.postprocess.girder_record import girder_record
+
+    verdict = f"The analysis reached no result: {reason}."
+    unknown = dict.fromkeys(("dofs", "reactions_kN", "probes", "shear_spans", "cracking_load_factor"))
+    result = to_json(
+        result_object("linear", [verdict], {"complete": False} | unknown | girder_record(girder))
+    )
+    if as_json:
+        print(result, end="")
+    if out is not None:
+        from girderfem.postprocess.report.page import Report, girder_chapter, report_files
+
+        report = Report(
+            girder.name or "Girder", "Incomplete linear analysis", [verdict], (), [girder_chapter(girder)]
+        )
+        write_files(out, report_files(report) | {"result.json": result.encode()}, protect=[file])

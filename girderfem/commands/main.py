@@ -1,0 +1,54 @@
+"""The `girderfem` command. Each subcommand imports what it needs only when it runs."""
+
+import io
+import logging
+import sys
+from typing import Annotated
+
+import typer
+
+from girderfem.commands.example import example
+from girderfem.commands.linear import linear
+from girderfem.commands.options import BAD_INPUT, NO_RESULT
+from girderfem.commands.schema import schema
+from girderfem.commands.show import show
+from girderfem.commands.terminal import complain
+from girderfem.commands.validate import validate
+from girderfem.models.errors import AnalysisError, InputError, SetupError
+from girderfem.version import VERSION
+
+app = typer.Typer(
+    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+for command in (example, show, linear, validate, schema):
+    app.command()(command)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"girderfem {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """Finite element analysis of reinforced and prestressed concrete girders."""
+
+
+def main(arguments: list[str] | None = None) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    logging.basicConfig(format="%(message)s")
+    try:
+        app(arguments, prog_name="girderfem")
+    except InputError as error:
+        complain("error", str(error).splitlines())
+        sys.exit(BAD_INPUT)
+    except (AnalysisError, SetupError) as error:
+        complain("error", str(error).splitlines())
+        sys.exit(NO_RESULT)

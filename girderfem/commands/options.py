@@ -1,0 +1,70 @@
+"""Options that the commands share, and reading their values."""
+
+import os
+import tomllib
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from girderfem.models.errors import InputError
+from girderfem.models.girder.units import LENGTH, to_base_units
+
+if TYPE_CHECKING:
+    from girderfem.models.girder.girder import Girder
+
+BAD_INPUT, NO_RESULT = 2, 3
+
+File = Annotated[Path, typer.Argument(metavar="FILE", help="A girder file.", show_default=False)]
+Out = Annotated[
+    Path | None, typer.Option(metavar="DIR", help="Write the results here; otherwise nothing is written.")
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print the result object and nothing else.")]
+Changes = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="KEY=VALUE", help="Override the file, as in 'loads.0.force=400 kN'."),
+]
+
+
+def read_girder(file: Path, settings: list[str] | None) -> "Girder":
+    from girderfem.reading import read
+
+    return read(file, parse_changes(settings))
+
+
+def parse_changes(settings: list[str] | None) -> dict[str, Any]:
+    """A value is TOML if it can be, and text otherwise. An empty value removes the key."""
+    changes: dict[str, Any] = {}
+    for setting in settings or ():
+        key, equals, text = (part.strip() for part in setting.partition("="))
+        if not key or not equals:
+            raise InputError(f'--set "{setting}": expected KEY=VALUE, as in concrete.fcm=45')
+        try:
+            value = tomllib.loads(f"value = {text}")["value"]
+        except ValueError:
+            value = text or None
+        changes[key] = text if key == "name" and text and not isinstance(value, str) else value
+    return changes
+
+
+def lengths(option: str, pattern: str, text: str) -> list[float]:
+    """The comma-separated lengths that `pattern`, such as X,Y, asks for."""
+    parts = text.split(",")
+    if len(parts) != len(pattern.split(",")):
+        raise InputError(
+            f'{option} "{text}": expected {pattern}, in mm or with units, and with a decimal point'
+        )
+    try:
+        return [to_base_units(part, LENGTH) for part in parts]
+    except ValueError as error:
+        raise InputError(f'{option} "{text}": {error}') from None
+
+
+def require_writable(out: Path | None) -> None:
+    """Checked before the work, so that a slip costs no waiting."""
+    if out is not None:
+        nearest = next(path for path in (out.absolute(), *out.absolute().parents) if os.path.lexists(path))
+        if not nearest.is_dir():
+            raise InputError(f"--out {out}: {nearest} is a file, not a folder")
+        if not os.access(nearest, os.W_OK):
+            raise InputError(f"--out {out}: {nearest} is not writable")

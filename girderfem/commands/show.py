@@ -1,0 +1,32 @@
+"""girderfem show"""
+
+from girderfem.commands.options import AsJson, Changes, File, Out, read_girder, require_writable
+from girderfem.commands.terminal import complain, print_table, say
+from girderfem.version import VERSION
+
+
+def show(file: File, out: Out = None, as_json: AsJson = False, changes: Changes = None) -> None:
+    """Draw the girder as understood, with section properties and derived values."""
+    from girderfem.commands.sketch import sketch
+    from girderfem.models.girder.plausibility import input_warnings
+    from girderfem.output import result_object, to_json, write_files
+    from girderfem.postprocess.girder_record import girder_record
+    from girderfem.postprocess.wording import girder_tables
+
+    girder = read_girder(file, changes)
+    require_writable(out)
+    warnings, title = input_warnings(girder), girder.name or "Girder"
+    result = to_json(result_object("show", warnings, girder_record(girder)))
+    if out is not None:
+        from girderfem.postprocess.report.page import Report, girder_chapter, report_files
+
+        report = Report(title, f"Input, girderfem {VERSION}", (), warnings, [girder_chapter(girder)])
+        write_files(out, report_files(report) | {"result.json": result.encode()}, protect=[file])
+    if as_json:
+        print(result, end="")
+    else:
+        say(f"{title}\n{sketch(girder)}")
+        for table in girder_tables(girder):
+            print_table(table)
+        say(f"\nDrawings to scale: {out / 'report.html' if out else 'add --out DIR'}")
+    complain("warning", warnings)

@@ -1,0 +1,43 @@
+"""A side view of the girder in characters."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from girderfem.models.arrays import Point
+from girderfem.models.girder.girder import Girder
+
+_COLUMNS, _ROWS = 76, 9
+_LEGEND = "V point load   v line load   A support   ~ tendon   = bar   | stirrup   # flange"
+
+
+def sketch(girder: Girder) -> str:
+    elevation = girder.elevation
+    depth = elevation.top - elevation.bottom
+    canvas = np.full((_ROWS + 2, _COLUMNS), " ")
+
+    def column(x: float) -> int:
+        return min(int(x / girder.length * _COLUMNS), _COLUMNS - 1)
+
+    def trace(path: Sequence[Point], mark: str) -> None:
+        for start, end in pairwise(path):
+            for x, y in np.linspace(start, end, 2 + column(abs(end[0] - start[0])) * 2 + _ROWS):
+                canvas[1 + min(int((elevation.top - y) / depth * _ROWS), _ROWS - 1), column(x)] = mark
+
+    for start, end, outline in elevation.segments:
+        for y in elevation.bottom + depth * (np.arange(_ROWS) + 0.5) / _ROWS:
+            if outline.bottom < y < outline.top:
+                trace([(start, y), (end, y)], "." if outline.web[0] <= y <= outline.web[1] else "#")
+    for path in (path for row in girder.stirrups for path in row.paths(elevation)):
+        trace(path, "|")
+    for mark, members in (("=", girder.bars), ("~", girder.tendons)):
+        for member in members:
+            trace(member.points, mark)
+    for load in sorted(girder.loads, key=lambda load: load.is_point):
+        start, end = (load.spread.centre,) * 2 if load.is_point else load.spread[:2]
+        canvas[0, column(start) : column(end) + 1] = "V" if load.is_point else "v"
+    for support in girder.supports:
+        canvas[-1, column(support.x)] = "A"
+    scale = "0" + "depth not to scale".center(_COLUMNS - 13) + f"{girder.length:g} mm".rjust(12)
+    return "\n".join([*("".join(row).rstrip() for row in canvas), scale, _LEGEND])

@@ -1,0 +1,28 @@
+"""Shear force and bending moment from vertical forces. V is positive left of a load, M when sagging."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from girderfem.models.arrays import Floats
+from girderfem.models.girder.actions import Spread
+
+
+def shear_and_moment(forces: Iterable[Spread], x: ArrayLike) -> tuple[Floats, Floats]:
+    """From the forces left of x, reactions included. On a concentrated force, V is the value to its right."""
+    at = np.asarray(x, dtype=float)
+    shear, moment = np.zeros(at.shape), np.zeros(at.shape)
+    for start, end, force in forces:
+        reached = np.clip(at, start, end)
+        passed = force * ((reached - start) / (end - start) if end > start else at >= start)
+        shear -= passed
+        moment -= passed * (at - (start + reached) / 2)
+    return shear, moment
+
+
+def with_reactions(forces: Sequence[Spread], left: float, right: float) -> list[Spread]:
+    """The forces, followed by the reactions of two supports that balance them."""
+    on_right = sum(spread.force * (spread.centre - left) for spread in forces) / (right - left)
+    on_left = sum(spread.force for spread in forces) - on_right
+    return [*forces, Spread(left, left, -on_left), Spread(right, right, -on_right)]

@@ -1,0 +1,28 @@
+"""Rows of sections along a girder, for sampling fields on."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from girderfem.models.arrays import Floats
+from girderfem.models.girder.elevation import Elevation
+from girderfem.models.girder.outline import Outline
+
+# Sections stand this far, in mm, inside their segment, so that a joint has one on each side.
+INSIDE = 0.06
+_MOST_COLUMNS = 6000
+
+
+def columns(
+    elevation: Elevation, start: float, end: float, per_depth: float, heights: Callable[[Outline], Floats]
+) -> tuple[Floats, Floats]:
+    """Sections x (n), `per_depth` of them in a length equal to the depth, and their heights y (n, m)."""
+    x, y = [], []
+    for left, right, outline in elevation.between(start, end):
+        spacing = max(outline.height / per_depth, (end - start) / _MOST_COLUMNS)
+        number = max(math.ceil((right - left) / spacing - 1e-6), 8) + 1
+        inside = min(INSIDE, (right - left) / 4)
+        x.append(np.linspace(left + inside, right - inside, number))
+        y.append(np.tile(heights(outline), (number, 1)))
+    return np.concatenate(x), np.concatenate(y)

@@ -1,0 +1,61 @@
+"""What all figures share: size, colours and encoding. pyplot is never used, so no display is needed."""
+
+import io
+import math
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from girderfem.models.arrays import Point
+from girderfem.models.girder.elevation import Elevation
+
+WIDTH = 11.0
+INK, BLUE, RED, GREEN, GREY = "#1d2733", "#1f5fa8", "#c8372d", "#2e7d4f", "#8a939d"
+# A longer stretch than this many depths is folded into strips, to stay readable at true scale.
+_LONGEST_STRIP = 15
+_MOST_STRIPS = 8
+
+
+class Picture(NamedTuple):
+    name: str
+    caption: str
+    png: bytes
+
+
+def new_figure(height: float) -> Figure:
+    return Figure(figsize=(WIDTH, height), layout="compressed")
+
+
+def finish(figure: Figure, name: str, caption: str) -> Picture:
+    image = io.BytesIO()
+    figure.savefig(image, format="png", dpi=120, bbox_inches="tight", metadata={"Software": None})
+    return Picture(name, caption, image.getvalue())
+
+
+def strips(elevation: Elevation) -> list[Point]:
+    number = min(
+        math.ceil(elevation.length / (elevation.top - elevation.bottom) / _LONGEST_STRIP), _MOST_STRIPS
+    )
+    edges = np.linspace(0, elevation.length, number + 1).tolist()
+    return [(edges[index], edges[index + 1]) for index in range(number)]
+
+
+def side_views(elevation: Elevation, windows: list[Point], above: float = 0.5) -> tuple[Figure, list[Axes]]:
+    """One true-scale axes per window, with room for `above` depths over the girder."""
+    depth, length = elevation.top - elevation.bottom, windows[0][1] - windows[0][0]
+    low, high, margin = elevation.bottom - 0.28 * depth, elevation.top + above * depth, 0.01 * length
+    figure = new_figure(len(windows) * (min((WIDTH - 1) * (high - low) / length, 3.2) + 0.6) + 0.8)
+    axes = list(figure.subplots(len(windows), 1, squeeze=False)[:, 0])
+    for ax, (start, end) in zip(axes, windows, strict=True):
+        ax.set(xlim=(start - margin, end + margin), ylim=(low, high), aspect="equal", ylabel="y [mm]")
+        ax.set_yticks([elevation.bottom, elevation.top])
+        ax.spines[["top", "right"]].set_visible(False)
+    axes[-1].set_xlabel("x [mm]")
+    return figure, axes
+
+
+def as_chart(ax: Axes) -> None:
+    ax.grid(color="#e3e6ea", linewidth=0.6)
+    ax.spines[["top", "right"]].set_visible(False)

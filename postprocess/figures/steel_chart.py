@@ -1,0 +1,27 @@
+"""Steel stresses along the girder."""
+
+import numpy as np
+
+from girderfem.postprocess.figures.canvas import Picture, as_chart, finish, new_figure
+from girderfem.postprocess.linear_findings import LinearFindings
+
+
+def steel_chart(findings: LinearFindings) -> Picture:
+    kinds = [kind for kind in ("tendons", "bars", "stirrups") if getattr(findings.girder, kind)]
+    figure = new_figure(2.2 * len(kinds) + 0.4)
+    axes = dict(zip(kinds, figure.subplots(len(kinds), 1, sharex=True, squeeze=False)[:, 0], strict=True))
+    for name, steel in findings.steel.items():
+        kind = name.split(".")[0]
+        if kind == "stirrups":
+            x, first = np.unique(steel.x, return_index=True)
+            axes[kind].plot(x, np.maximum.reduceat(steel.stress, first), ".", label=name)
+        else:
+            axes[kind].plot(steel.x, steel.stress, lw=1.2, label=name)
+    for ax in axes.values():
+        as_chart(ax)
+        ax.set_ylabel("stress [MPa]")
+        ax.ticklabel_format(useOffset=False)
+        ax.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False, fontsize=9)
+    axes[kinds[-1]].set_xlabel("x [mm]")
+    caption = "Steel stresses in the uncracked girder under the given loads."
+    return finish(figure, "steel", caption + " Each stirrup shows its largest." * ("stirrups" in kinds))

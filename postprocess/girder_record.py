@@ -1,0 +1,40 @@
+"""The girder as understood, as plain data for the JSON, the report and the terminal."""
+
+from typing import Any
+
+import numpy as np
+
+from girderfem.models.analytical.tensile_strength import flexural_strength
+from girderfem.models.girder.description import defaults_of
+from girderfem.models.girder.girder import Girder
+from girderfem.models.girder.tendon import Tendon
+
+
+def girder_record(girder: Girder) -> dict[str, Any]:
+    return {
+        "girder": girder.to_dict(),
+        "derived": [default._asdict() for default in defaults_of(girder)],
+        "sections": [
+            {
+                "start_mm": start,
+                "end_mm": end,
+                "height_mm": outline.height,
+                "area_mm2": outline.area,
+                "centroid_y_mm": outline.centroid,
+                "inertia_mm4": outline.inertia,
+                "web_width_mm": outline.web_width,
+                "web_y_mm": outline.web,
+                "self_weight_kN_per_m": girder.concrete.unit_weight * outline.area,
+                "fctm_fl_MPa": flexural_strength(girder.concrete.fctm, outline.height),
+            }
+            for start, end, outline in girder.elevation.segments
+        ],
+        "prestress": [_prestress(f"tendons.{index}", tendon) for index, tendon in enumerate(girder.tendons)],
+    }
+
+
+def _prestress(name: str, tendon: Tendon) -> dict[str, Any]:
+    profile = tendon.force_profile()
+    x = np.linspace(profile.points[0, 0], profile.points[-1, 0], 21)
+    forces = profile.at(profile.distance_at(x)) / 1e3
+    return {"key": name, "given_as": tendon.force_key, "x_mm": x.tolist(), "force_kN": forces.tolist()}

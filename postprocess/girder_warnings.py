@@ -1,0 +1,78 @@
+"""The reasons not to take a linear result as a whole at face value."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from girderfem.models.analytical.principal_stresses import principal_stresses
+from girderfem.models.girder.girder import Girder
+from girderfem.postprocess.columns import columns
+from girderfem.postprocess.solved_girder import SolvedGirder
+from girderfem.postprocess.steel_stresses import SteelStresses
+
+_TESTED_DEPTHS, _TESTED_STRENGTHS = (457, 970), (24, 99.2)
+_FEWEST_ELEMENTS_IN_DEPTH = {1: 18, 2: 9}
+
+
+def girder_warnings(solved: SolvedGirder, steel: Iterable[SteelStresses]) -> list[str]:
+    return [*_model_warnings(solved.girder), *_duct_warnings(solved.girder), *_state_warnings(solved, steel)]
+
+
+def _model_warnings(girder: Girder) -> Iterator[str]:
+    depth, fcm, mesh = girder.section.geometry.height, girder.concrete.fcm, girder.mesh
+    if not any(load.spread.force and not load.permanent for load in girder.loads):
+        yield "No load is scaled by the load factor, so there is no cracking load."
+    if mesh.element_size > (coarsest := depth / _FEWEST_ELEMENTS_IN_DEPTH[mesh.order]):
+        yield f"The mesh is too coarse for reliable web stresses; use elements of {coarsest:.3g} mm or less."
+    if mesh.order == 1 and mesh.element_shape == "triangle":
+        yield "Three-node triangles are too stiff in bending for reliable web stresses; use order 2."
+    if not (
+        _TESTED_DEPTHS[0] <= depth <= _TESTED_DEPTHS[1]
+        and _TESTED_STRENGTHS[0] <= fcm <= _TESTED_STRENGTHS[1]
+    ):
+        yield (
+            f"With a depth of {depth:g} mm and fcm = {fcm:g} MPa, the girder is outside the diagonal cracking "
+            "tests (457 to 970 mm, 24 to 99 MPa)."
+        )
+    for index, bar in enumerate(girder.bars):
+        if bar.bond != "perfect":
+            yield f'bars.{index}.bond: the linear analysis takes the bond as perfect, not as "{bar.bond}".'
+
+
+def _duct_warnings(girder: Girder) -> Iterator[str]:
+    """Roosen (2021, section 9.3) narrows the web at a duct; the mesh does not."""
+    for index, tendon in enumerate(girder.tendons):
+        diameter, (along, up) = tendon.duct_diameter or 0, np.transpose(tendon.points)
+        for start, end, outline in girder.elevation.between(along[0], along[-1]):
+            heights = np.interp(np.linspace(start, end, 200), along, up)
+            in_web = (
+                (heights + diameter / 2 > outline.web[0]) & (heights - diameter / 2 < outline.web[1])
+            ).any()
+            loss = (
+                1.2 * diameter if not tendon.bonded else 0.5 * diameter * (diameter > outline.web_width / 8)
+            )
+            if in_web and loss:
+                yield (
+                    f"tendons.{index}: the duct takes {loss:g} mm from the {outline.web_width:g} mm web, but the "
+                    "analysis uses the full width and overrates the cracking load; narrow the outline to allow for it."
+                )
+                break
+
+
+def _state_warnings(solved: SolvedGirder, steel: Iterable[SteelStresses]) -> Iterator[str]:
+    girder, reactions = solved.girder, solved.reactions()
+    for index in np.flatnonzero(reactions < -max(1.0, 1e-6 * np.abs(reactions).max())):
+        yield f"supports.{index} holds the girder down with {-reactions[index] / 1e3:.3g} kN; a bearing would lift."
+    for member in steel:
+        if (largest := np.abs(member.stress).max()) > member.yield_strength:
+            yield f"{member.name} reaches {largest:.0f} MPa, past its yield strength; the analysis is linear."
+    supports = [support.x for support in girder.supports]
+    x, y = columns(
+        girder.elevation, min(supports), max(supports), 10, lambda o: np.linspace(o.bottom, o.top, 9)
+    )
+    sigma2 = principal_stresses(solved.stresses_on(x, y).at(1.0))[1]
+    if sigma2.min() < -girder.concrete.fcm:
+        yield (
+            f"The concrete reaches {sigma2.min():.0f} MPa at x = {x[sigma2.min(axis=1).argmin()]:.0f} mm, past its "
+            "compressive strength; check the loads and their units."
+        )

@@ -1,0 +1,112 @@
+"""Everything that the linear analysis finds, gathered from a solved girder."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from girderfem.models.analytical.beam import Beam
+from girderfem.models.analytical.shear_spans import Stretch, stretches
+from girderfem.models.arrays import Floats, Point
+from girderfem.models.girder.girder import Girder
+from girderfem.models.girder.plausibility import input_warnings
+from girderfem.postprocess.cuts import Cut, cut
+from girderfem.postprocess.disturbed_regions import BeamTheoryCheck, check_beam_theory
+from girderfem.postprocess.flexural_cracking import FlexuralCracking, flexural_cracking
+from girderfem.postprocess.girder_warnings import girder_warnings
+from girderfem.postprocess.probes import Prober, Stresses
+from girderfem.postprocess.solved_girder import SolvedGirder
+from girderfem.postprocess.span_findings import ShearSpan, span_findings
+from girderfem.postprocess.span_warnings import span_warnings
+from girderfem.postprocess.steel_stresses import SteelStresses, steel_stresses
+
+LINE_POINTS = 101
+
+
+class Requests(NamedTuple):
+    """The places at which the user asked for results."""
+
+    probes: Sequence[Point] = ()
+    cuts: Sequence[float] = ()
+    lines: Sequence[tuple[Point, Point]] = ()
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class LinearFindings:
+    """In N, mm and MPa, under the loads as given. `between_loads` covers what no shear span does."""
+
+    girder: Girder
+    dofs: int
+    reactions: tuple[float, ...]
+    shear_spans: tuple[ShearSpan, ...]
+    between_loads: tuple[ShearSpan, ...]
+    flexural_cracking: FlexuralCracking
+    beam_theory: BeamTheoryCheck
+    steel: Mapping[str, SteelStresses]
+    probes: tuple[Stresses[float], ...]
+    cuts: tuple[Cut, ...]
+    lines: tuple[Stresses[Floats], ...]
+    _girder_warnings: tuple[str, ...]
+    _prober: Prober = field(repr=False)
+
+    @property
+    def governing_span(self) -> ShearSpan | None:
+        """The shear span, or the stretch between loads, whose web cracks first; of equals, the leftmost."""
+        spans = [span for span in self._all_spans if span.cracking_load_factor is not None]
+        lowest = min((span.cracking_load_factor or 0 for span in spans), default=math.inf)
+        return next((span for span in spans if (span.cracking_load_factor or 0) <= lowest * (1 + 1e-5)), None)
+
+    @property
+    def cracking_load_factor(self) -> float | None:
+        return self.governing_span.cracking_load_factor if self.governing_span else None
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        of_spans = (
+            f"{self._title(span)}: {warning}." for span in self._all_spans for warning in span.warnings
+        )
+        return (*self._girder_warnings, *of_spans)
+
+    @property
+    def _all_spans(self) -> list[ShearSpan]:
+        return sorted((*self.shear_spans, *self.between_loads), key=lambda span: span.start)
+
+    def _title(self, span: ShearSpan) -> str:
+        kind = "Between loads," if any(span is other for other in self.between_loads) else "Shear span"
+        return f"{kind} {span.start:.0f} to {span.end:.0f} mm"
+
+
+def gather_findings(solved: SolvedGirder, requests: Requests) -> dict[str, Any]:
+    """The fields of LinearFindings."""
+    girder = solved.girder
+    prober = Prober(solved, Beam(girder, transformed=True), Beam(girder))
+    divisions = stretches(girder, prober.gross.forces())
+
+    def spans(of_shear: bool) -> tuple[ShearSpan, ...]:
+        found = (span_findings(solved, prober.gross, s) for s in divisions if s.is_shear_span == of_shear)
+        return tuple(replace(span, warnings=span_warnings(girder, span)) for span in found)
+
+    steel = steel_stresses(solved)
+    return {
+        "girder": girder,
+        "dofs": solved.mesh.nodes.size,
+        "reactions": tuple(solved.reactions().tolist()),
+        "shear_spans": spans(of_shear=True),
+        "between_loads": spans(of_shear=False),
+        "flexural_cracking": flexural_cracking(solved, *_bending_range(girder, divisions)),
+        "beam_theory": check_beam_theory(solved, prober.transformed),
+        "steel": steel,
+        "probes": tuple(prober.at(x, y) for x, y in requests.probes),
+        "cuts": tuple(cut(prober, x) for x in requests.cuts),
+        "lines": tuple(prober.along(np.linspace(start, end, LINE_POINTS)) for start, end in requests.lines),
+        "_girder_warnings": (*input_warnings(girder), *girder_warnings(solved, steel.values())),
+        "_prober": prober,
+    }
+
+
+def _bending_range(girder: Girder, divisions: Sequence[Stretch]) -> Point:
+    """The girder without those ends of its unloaded overhangs in which the anchorages set the stress."""
+    depth = girder.section.geometry.height
+    return min(depth, divisions[0].left.x), max(girder.length - depth, divisions[-1].right.x)

@@ -1,0 +1,77 @@
+"""The chapters of the linear analysis' report."""
+
+from girderfem.postprocess import linear_summary as summary
+from girderfem.postprocess.cuts import cut
+from girderfem.postprocess.figures import beam_comparison, stress_maps
+from girderfem.postprocess.figures.steel_chart import steel_chart
+from girderfem.postprocess.linear_findings import LinearFindings
+from girderfem.postprocess.report.page import Chapter, Report, girder_chapter
+
+
+def linear_report(findings: LinearFindings, version: str) -> Report:
+    return Report(
+        title=findings.girder.name or "Girder",
+        subtitle=f"Linear plane-stress analysis with {findings.dofs:,} unknowns, girderfem {version}",
+        verdict=summary.verdict(findings),
+        warnings=findings.warnings,
+        chapters=[
+            _web(findings),
+            girder_chapter(findings.girder),
+            _beam_theory(findings),
+            _forces(findings),
+        ],
+    )
+
+
+def _web(findings: LinearFindings) -> Chapter:
+    text = (
+        "The highly stressed area is the part of the web with σ1 ≥ 0.9 σ1max, and l_σ1 is its length. The web "
+        "cracks when σ1m, read half-way along it, reaches fctm,2s = (1 + σ2m/fcm) (750/l_σ1)^¼ fctm (Roosen 2021). "
+        "This predicts the mean cracking load, with no safety factor. It is not the failure load, and plane stress "
+        "leaves out shear lag, torsion and transverse bending."
+    )
+    pictures = [
+        stress_maps.span_picture(findings, span, f"span-{number}")
+        for number, span in enumerate(findings._all_spans, start=1)
+        if span.highly_stressed_area or span.area_at_cracking
+    ]
+    tables = [summary.span_table(findings), summary.criteria_table(findings)]
+    return Chapter("Where the web cracks", text, [stress_maps.overview(findings), *tables, *pictures])
+
+
+def _beam_theory(findings: LinearFindings) -> Chapter:
+    text = (
+        f"A section is disturbed where a stress differs from beam theory, or its axial strain from a straight line, "
+        f"by more than {100 * findings.beam_theory.tolerance:g} % of its largest stress. That comparison gives the "
+        "beam the same steel as the finite elements. The codes and the beam σ1max above use the concrete alone."
+    )
+    drawings = (
+        beam_comparison.disturbed_map,
+        beam_comparison.disturbance_chart,
+        beam_comparison.along_girder,
+    )
+    lines = [beam_comparison.along_line(line, f"line-{i}") for i, line in enumerate(findings.lines, start=1)]
+    return Chapter(
+        "Beam theory", text, [*(draw(findings) for draw in drawings), *lines, summary.probe_table(findings)]
+    )
+
+
+def _forces(findings: LinearFindings) -> Chapter:
+    text = (
+        "Each cut integrates the stresses, with M about the concrete's centroid. Its total should equal the statics "
+        "of the loads and reactions; the difference shows the error of the mesh."
+    )
+    span = findings.governing_span or findings.shear_spans[0]
+    cuts = findings.cuts or (cut(findings._prober, round((span.start + span.end) / 2)),)
+    pictures = [
+        beam_comparison.across_cut(each, f"cut-{number}") for number, each in enumerate(cuts, start=1)
+    ]
+    steel = [steel_chart(findings)] if findings.steel else []
+    blocks = (
+        summary.reaction_table(findings),
+        summary.cut_table(cuts),
+        *pictures,
+        summary.steel_table(findings),
+        *steel,
+    )
+    return Chapter("Forces and steel", text, blocks)

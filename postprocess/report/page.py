@@ -1,0 +1,42 @@
+"""A report as chapters of text, tables and pictures, in one HTML file."""
+
+import base64
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import jinja2
+
+from girderfem.models.girder.girder import Girder
+from girderfem.postprocess.figures.canvas import Picture
+from girderfem.postprocess.figures.girder_drawing import girder_pictures
+from girderfem.postprocess.wording import Table, girder_tables
+
+
+class Chapter(NamedTuple):
+    title: str
+    text: str
+    blocks: Sequence[Table | Picture]
+
+
+class Report(NamedTuple):
+    title: str
+    subtitle: str
+    verdict: Sequence[str]
+    warnings: Sequence[str]
+    chapters: Sequence[Chapter]
+
+
+def girder_chapter(girder: Girder) -> Chapter:
+    text = "x runs from the left end and y up from the soffit. Tension is positive."
+    return Chapter("The girder as understood", text, [*girder_pictures(girder), *girder_tables(girder)])
+
+
+def report_files(report: Report) -> dict[str, bytes]:
+    """report.html, and each of its pictures as a file of its own."""
+    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
+    environment.filters["base64"] = lambda content: base64.b64encode(content).decode()
+    template = environment.from_string(Path(__file__).with_name("page.html").read_text(encoding="utf-8"))
+    blocks = (block for chapter in report.chapters for block in chapter.blocks)
+    files = {f"figures/{block.name}.png": block.png for block in blocks if isinstance(block, Picture)}
+    return files | {"report.html": template.render(report._asdict()).encode(errors="replace")}

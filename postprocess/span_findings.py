@@ -1,0 +1,122 @@
+"""What the linear analysis finds in one shear span, or in a stretch between loads."""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from girderfem.models.analytical.beam import Beam
+from girderfem.models.analytical.beam_web_stress import beam_web_peak
+from girderfem.models.analytical.shear_spans import Stretch
+from girderfem.models.analytical.tensile_strength import HUBER_RANGE, huber_factor, mohr_coulomb_factor
+from girderfem.models.arrays import Floats, Point
+from girderfem.models.girder.girder import Girder
+from girderfem.postprocess.columns import columns
+from girderfem.postprocess.cracking_load import cracking_load_factor, mohr_coulomb_load_factor
+from girderfem.postprocess.flexural_cracking import FlexuralCracking, flexural_cracking
+from girderfem.postprocess.highly_stressed_area import HighlyStressedArea, WebGrid
+from girderfem.postprocess.solved_girder import SolvedGirder
+
+_COLUMNS_PER_DEPTH = 60
+_ROWS = 129
+KINK_RADIUS = 0.15
+
+
+@dataclass(frozen=True)
+class ShearSpan:
+    """In mm and MPa, with start < end. Values hold for the loads as given unless they are load factors.
+
+    A value is None where it does not exist, as in a span with no web between its plates.
+    """
+
+    start: float
+    end: float
+    flexural_cracking: FlexuralCracking
+    search_limits: Point | None = None
+    highly_stressed_area: HighlyStressedArea | None = None
+    cracking_load_factor: float | None = None
+    area_at_cracking: HighlyStressedArea | None = None
+    mohr_coulomb_load_factor: float | None = None
+    mohr_coulomb_utilisation: float | None = None
+    huber_utilisation: float | None = None
+    huber_in_range: bool | None = None
+    beam_sigma1_max: float | None = None
+    warnings: tuple[str, ...] = ()
+    _grid: WebGrid | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def flexural_cracks_first(self) -> bool:
+        flexural, diagonal = self.flexural_cracking.load_factor, self.cracking_load_factor
+        return flexural is not None and flexural <= (math.inf if diagonal is None else diagonal)
+
+
+def span_findings(solved: SolvedGirder, gross: Beam, stretch: Stretch) -> ShearSpan:
+    girder, start, end = solved.girder, stretch.left.x, stretch.right.x
+    flexural = flexural_cracking(solved, start, end)
+    limits = _search_limits(girder, stretch)
+    if limits is None:
+        return ShearSpan(start, end, flexural)
+    inset = girder.linear.inset
+    x, y = columns(
+        girder.elevation,
+        *limits,
+        _COLUMNS_PER_DEPTH,
+        lambda o: np.linspace(o.web[0] + inset, o.web[1] - inset, _ROWS),
+    )
+    grid = WebGrid(x, y, solved.stresses_on(x, y), girder.concrete)
+    _bridge_kinks(girder, grid)
+    mohr_coulomb = mohr_coulomb_load_factor(grid)
+    cracking = cracking_load_factor(grid, mohr_coulomb)
+    beam_peak = beam_web_peak(girder, gross, stretch)
+    sigma1, sigma2 = grid.principal(1.0)
+    fcm, fctm = girder.concrete.fcm, girder.concrete.fctm
+    huber = _utilisations(sigma1, fctm * huber_factor(sigma2, fcm))
+    return ShearSpan(
+        start,
+        end,
+        flexural,
+        search_limits=limits,
+        highly_stressed_area=grid.area(1.0),
+        cracking_load_factor=cracking,
+        area_at_cracking=None if cracking is None else grid.area(cracking),
+        mohr_coulomb_load_factor=mohr_coulomb,
+        mohr_coulomb_utilisation=float(_utilisations(sigma1, fctm * mohr_coulomb_factor(sigma2, fcm)).max()),
+        huber_utilisation=float(huber.max()),
+        huber_in_range=bool(HUBER_RANGE[0] <= sigma2.flat[huber.argmax()] / fcm <= HUBER_RANGE[1]),
+        beam_sigma1_max=beam_peak.sigma1 if beam_peak else None,
+        _grid=grid,
+    )
+
+
+def _bridge_kinks(girder: Girder, grid: WebGrid) -> None:
+    """Replaces the stress within KINK_RADIUS depths of a tendon's kink by a straight line along x.
+
+    The peak at a kink grows without limit as the mesh is refined, whereas a real tendon bends gradually.
+    """
+    near = np.zeros(grid.y.shape, dtype=bool)
+    for x, y in (kink for tendon in girder.tendons for kink in tendon.kinks):
+        near |= (
+            np.hypot(grid.x[:, None] - x, grid.y - y) < KINK_RADIUS * girder.elevation.outline_at(x).height
+        )
+    for row in np.flatnonzero(near.any(axis=0) & ~near.all(axis=0)):
+        gap = near[:, row]
+        for values in (component for part in grid.stresses for component in part[:, row].T):
+            values[gap] = np.interp(grid.x[gap], grid.x[~gap], values[~gap])
+
+
+def _utilisations(sigma1: Floats, strength: Floats) -> Floats:
+    return np.divide(np.maximum(sigma1, 0), strength, out=np.full(sigma1.shape, np.inf), where=strength > 0)
+
+
+def _search_limits(girder: Girder, stretch: Stretch) -> Point | None:
+    """From plate edge to plate edge. Towards a tip with no plate, it stops one depth short of the anchorages."""
+    start, end = stretch.clear
+    supports = [support.x for support in girder.supports]
+    for tendon in girder.tendons:
+        left, right = tendon.points[0][0], tendon.points[-1][0]
+        depths = [girder.elevation.outline_at(x).height for x in (left, right)]
+        if stretch.left.kind == "zero shear" and start < min(supports) and left < depths[0]:
+            start = max(start, left + depths[0])
+        if stretch.right.kind == "zero shear" and end > max(supports) and right > girder.length - depths[1]:
+            end = min(end, right - depths[1])
+    return (start, end) if end - start > 1 else None

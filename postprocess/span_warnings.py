@@ -1,0 +1,91 @@
+"""The reasons not to take a span's result at face value."""
+
+import math
+from collections.abc import Iterator
+
+from girderfem.models.arrays import Point
+from girderfem.models.girder.girder import Girder
+from girderfem.postprocess.highly_stressed_area import HighlyStressedArea
+from girderfem.postprocess.span_findings import KINK_RADIUS, ShearSpan
+
+TESTED_LENGTHS = (270, 1100)
+TESTED_COMPRESSION = (-0.28, -0.14)
+_MARGIN = 0.1
+# How far a concentrated force or a corner dominates the stress, as shares of the depth.
+_ANCHORAGE_REACH, _CORNER_REACH = 0.75, 0.15
+_GAP_LEVEL = 0.85
+
+
+def span_warnings(girder: Girder, span: ShearSpan) -> tuple[str, ...]:
+    """Each fault of the area is named once: under the given loads if it occurs there, else at cracking."""
+    given, cracking = span.highly_stressed_area, span.area_at_cracking
+    of_area = dict(_area_warnings(girder, given)) if given else {}
+    for kind, warning in _area_warnings(girder, cracking) if cracking else ():
+        of_area.setdefault(kind, f"at the cracking load, {warning}")
+    return (*_load_warnings(span), *of_area.values())
+
+
+def _load_warnings(span: ShearSpan) -> Iterator[str]:
+    flexural, cracking = span.flexural_cracking, span.cracking_load_factor
+    place = f"{flexural.face}, x = {flexural.x:.0f} mm"
+    if span.flexural_cracks_first:
+        yield (
+            f"flexural cracks come first, at load factor {flexural.load_factor:.3g} ({place}); "
+            "the web's cracking load is validated only without them"
+        )
+    elif flexural.utilisation > 1:
+        yield f"under the given loads the extreme fibre exceeds fctm,fl ({place}): there are flexural cracks"
+    if span.search_limits is None:
+        yield "there is no web to search clear of the plates and anchorages, so it has no cracking load"
+    elif cracking == 0:
+        yield "the web cracks under prestress and permanent loads alone"
+    elif cracking is None and span.mohr_coulomb_load_factor:
+        yield "sigma1m does not reach fctm,2s; use the Mohr-Coulomb load factor"
+    elif cracking and cracking > 1.25 * (pointwise := span.mohr_coulomb_load_factor or 0):
+        yield f"one point reaches the Mohr-Coulomb strength much earlier, at load factor {pointwise:.3g}"
+
+
+def _area_warnings(girder: Girder, area: HighlyStressedArea) -> Iterator[tuple[str, str]]:
+    if area.peak_is_bending:
+        yield "bending", "sigma1max is bending tension, so the area marks no diagonal crack"
+    for name in _singularities_near(girder, area.peak):
+        yield name, f"sigma1max lies near {name}, a singular point: it is a local peak, not the web's stress"
+    if area.touches_limit:
+        yield "limit", "the area touches an x limit of the search region, which cuts l_sigma1 short"
+    if _overlaps_transmission(girder, area):
+        yield "transmission", "the area overlaps a transmission length, and is sensitive to that length"
+    if area.sigma1m < _GAP_LEVEL * area.sigma1_max:
+        yield "gap", f"sigma1m is read where the stress is well below sigma1max ({area.patches} patches)"
+    if not _within(area.l_sigma1, TESTED_LENGTHS):
+        yield "length", f"l_sigma1 = {area.l_sigma1:.0f} mm is outside the tested 270 to 1100 mm"
+    if not _within(ratio := area.sigma2m / girder.concrete.fcm, TESTED_COMPRESSION):
+        yield "compression", f"sigma2m/fcm = {round(ratio, 2) + 0:.2f} is outside the tested -0.28 to -0.14"
+
+
+def _within(value: float, tested: Point) -> bool:
+    return tested[0] - _MARGIN * abs(tested[0]) <= value <= tested[1] + _MARGIN * abs(tested[1])
+
+
+def _overlaps_transmission(girder: Girder, area: HighlyStressedArea) -> bool:
+    for tendon in girder.tendons:
+        first, last, length = tendon.points[0][0], tendon.points[-1][0], tendon.transmission_length
+        for start, end in ((first, first + length), (last - length, last)):
+            if length and area.left[0] < end and area.right[0] > start:
+                return True
+    return False
+
+
+def _singularities_near(girder: Girder, peak: Point) -> Iterator[str]:
+    elevation = girder.elevation
+    places = [("a re-entrant corner", corner, _CORNER_REACH) for corner in elevation.reentrant_corners()]
+    places += [("a change of section", (x, peak[1]), _CORNER_REACH) for x in elevation.joints]
+    for index, tendon in enumerate(girder.tendons):
+        places += [(f"a kink of tendons.{index}", kink, 1.2 * KINK_RADIUS) for kink in tendon.kinks]
+        if not tendon.transmission_length:
+            places += [
+                (f"an anchorage of tendons.{index}", tendon.points[i], _ANCHORAGE_REACH) for i in (0, -1)
+            ]
+    for index, bar in enumerate(girder.bars):
+        places += [(f"an end or bend of bars.{index}", point, _CORNER_REACH) for point in bar.points]
+    depth = elevation.outline_at(peak[0]).height
+    return (name for name, point, reach in places if math.dist(point, peak) < reach * depth)

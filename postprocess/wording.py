@@ -1,0 +1,98 @@
+"""Numbers and the girder as words and tables, for the terminal and the report alike."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+from girderfem.models.arrays import Point
+from girderfem.models.girder.girder import Girder
+from girderfem.postprocess.girder_record import girder_record
+
+
+class Table(NamedTuple):
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+    @property
+    def word_columns(self) -> set[int]:
+        """The columns to align left, because they begin with words rather than numbers."""
+        return {index for row in self.rows for index, cell in enumerate(row) if cell[:1].isalpha()}
+
+
+def number(value: float | None, decimals: int = 2) -> str:
+    return "-" if value is None or not math.isfinite(value) else f"{round(value, decimals) + 0:.{decimals}f}"
+
+
+def factor(value: float | None) -> str:
+    return "-" if value is None else f"{value:.0f}" if value >= 100 else f"{value:#.3g}" if value else "0"
+
+
+def stretch_list(stretches: Iterable[Point]) -> str:
+    return ", ".join(f"{start:.0f} to {end:.0f}" for start, end in stretches)
+
+
+def scaled_loads(girder: Girder, load_factor: float) -> str:
+    """The loads at that factor in brackets, if they are few enough to list."""
+    sizes = [
+        f"{factor(load_factor * load.line)} kN/m"
+        if load.line
+        else f"{factor(load_factor * load.spread.force / 1e3)} kN"
+        for load in girder.loads
+        if not load.permanent
+    ]
+    return f" ({' and '.join(sizes)})" if 1 <= len(sizes) <= 3 else ""
+
+
+def girder_tables(girder: Girder) -> list[Table]:
+    record = girder_record(girder)
+    sections = [
+        [
+            stretch_list([(s["start_mm"], s["end_mm"])]),
+            *(number(s[key], 1) for key in ("height_mm", "web_width_mm", "centroid_y_mm")),
+            number(s["area_mm2"], 0),
+            f"{s['inertia_mm4']:.4e}",
+            number(s["self_weight_kN_per_m"]),
+        ]
+        for s in record["sections"]
+    ]
+    prestress = [
+        [p["key"], p["given_as"], *(number(force, 1) for force in (*p["force_kN"][::10], max(p["force_kN"])))]
+        for p in record["prestress"]
+    ]
+    derived = [[d["key"], f"{_plain(d['value'])} {d['unit']}".strip(), d["rule"]] for d in record["derived"]]
+    tables = [
+        Table(
+            "Sections",
+            ["x [mm]", "h [mm]", "bw [mm]", "yc [mm]", "A [mm2]", "I [mm4]", "weight [kN/m]"],
+            sections,
+        ),
+        Table("Input", ["Key", "As given, in N, mm and MPa"], _given_rows(girder)),
+        Table(
+            "Prestress [kN]", ["Tendon", "Given as", "Left end", "Middle", "Right end", "Largest"], prestress
+        ),
+        Table("Derived and default values", ["Key", "Value", "Rule"], derived),
+    ]
+    return [table for table in tables if table.rows]
+
+
+def _given_rows(girder: Girder) -> list[list[str]]:
+    rows = []
+    for key, value in girder.to_dict(defaults=False).items():
+        entries = (
+            {f"{key}.{i}": entry for i, entry in enumerate(value)}
+            if isinstance(value, list)
+            else {key: value}
+        )
+        rows += [[name, _plain(entry)] for name, entry in entries.items() if name not in ("format", "name")]
+    return rows
+
+
+def _plain(value: Any) -> str:
+    if isinstance(value, dict):
+        return ", ".join(f"{key} = {_plain(item)}" for key, item in value.items())
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(_plain, value))}]"
+    if isinstance(value, float):
+        return f"{value:.0f}" if abs(value) >= 1e4 else f"{value:.5g}"
+    return str(value).lower() if isinstance(value, bool) else str(value)
