@@ -28,6 +28,8 @@ class Comparison(NamedTuple):
         return 100 * (value / self.reference - 1) if self.relative else value - self.reference
 
     def in_words(self, *values: float) -> str:
+        if math.isnan(self.reference):
+            return "-"
         ends = sorted(self.departure(value) for value in values if math.isfinite(value))
         texts = dict.fromkeys(f"{end:+.1f}" if self.relative else f"{end:+.3g}" for end in ends)
         return " to ".join(texts) + " %" * self.relative
@@ -85,20 +87,17 @@ def overview_table(title: str, outcome: Outcome) -> Table:
     groups: dict[tuple[str, str], list[Comparison]] = {}
     for comparison in outcome.comparisons:
         groups.setdefault((comparison.group, comparison.bar), []).append(comparison)
-    rows = []
-    for (group, bar), members in groups.items():
-        first = members[0]
-        departures = [member.departure(member.computed) for member in members]
-        spread = " to ".join(
-            dict.fromkeys(
-                f"{d:+.1f}" if first.relative else f"{d:+.2f}" for d in (min(departures), max(departures))
-            )
-        )
-        cases = ", ".join(member.case for member in members) if len(members) <= 2 else f"{len(members)} cases"
-        found = (
-            f"{first.computed:.4g} against {first.reference:.4g}"
-            if len(members) == 1
-            else spread + " %" * first.relative
-        )
-        rows.append([group, cases, found, bar, _status(members)])
-    return Table(title, ["Quantity", "Cases", "Result", "Bar", ""], rows)
+    rows = [_overview_row(members) for _, members in sorted(groups.items(), key=lambda item: item[0][0])]
+    return Table(title, ["Quantity", "Cases", "Value (reference), or differences", "Bar", ""], rows)
+
+
+def _overview_row(members: Sequence[Comparison]) -> list[str]:
+    first = members[0]
+    if len(members) == 1:
+        reference = "" if math.isnan(first.reference) else f" ({first.reference:.4g})"
+        bar = "none" if first.passed is None else f"{max(first.lowest, 0):.4g} to {first.highest:.4g}"
+        return [first.group, first.case, f"{first.computed:.4g}{reference}", bar, _status(members)]
+    departures = [member.departure(member.computed) for member in members]
+    spread = f"{min(departures):+.2f} to {max(departures):+.2f}" + " %" * first.relative
+    cases = ", ".join(member.case for member in members) if len(members) == 2 else f"{len(members)} cases"
+    return [first.group, cases, spread, first.bar, _status(members)]

@@ -68,7 +68,6 @@ def run() -> Outcome:
         if name == "HAP1E":
             comparisons += _table_3_6(result)
     without_hanson = [row for name, row in ratios.items() if specimens[name]["series"] != "Hanson1964"]
-    comparisons.sort(key=lambda comparison: comparison.group)
     return Outcome([*comparisons, *_statistics(list(ratios.values()), without_hanson)], _NOTES)
 
 
@@ -100,6 +99,6 @@ def _statistics(
         within("σ1max/fctm, mean", "14 tests", mean(every, "peak"), 0.84, 0.02),
         within("Mohr-Coulomb, mean", "12 tests", mean(twelve, "mohr_coulomb"), 1.01, 0.03),
         within("Huber, mean", "12 tests", mean(twelve, "huber"), 1.29, 0.04),
-        Comparison("Cracking load, test/predicted, mean", "14 tests", mean(every, "load"), 1.0),
-        Comparison("Cracking load, test/predicted, CoV [%]", "14 tests", cov(every, "load"), 0.0),
+        Comparison("Cracking load, test/predicted, mean", "14 tests", mean(every, "load"), math.nan),
+        Comparison("Cracking load, test/predicted, CoV [%]", "14 tests", cov(every, "load"), math.nan),
     ]

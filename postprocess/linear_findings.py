@@ -19,7 +19,7 @@ from girderfem.postprocess.girder_warnings import girder_warnings
 from girderfem.postprocess.probes import Prober, Stresses
 from girderfem.postprocess.solved_girder import SolvedGirder
 from girderfem.postprocess.span_findings import ShearSpan, span_findings
-from girderfem.postprocess.span_warnings import span_warnings
+from girderfem.postprocess.span_warnings import CLOSE_LOADS, given_load_warnings, span_warnings
 from girderfem.postprocess.steel_stresses import SteelStresses, steel_stresses
 
 LINE_POINTS = 101
@@ -64,10 +64,15 @@ class LinearFindings:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        of_spans = (
-            f"{self._title(span)}: {warning}." for span in self._all_spans for warning in span.warnings
-        )
-        return (*self._girder_warnings, *of_spans)
+        """Those of a span that cracks much later are cut down to one line; the span itself has them all."""
+        warnings, lowest = list(self._girder_warnings), self.cracking_load_factor
+        for span in self._all_spans:
+            factors = (span.cracking_load_factor, span.mohr_coulomb_load_factor)
+            if lowest is not None and any(f is not None and f <= CLOSE_LOADS * lowest for f in factors):
+                warnings += [f"{self._title(span)}: {warning}." for warning in span.warnings]
+            elif minor := given_load_warnings(self.girder, span):
+                warnings.append(f"{self._title(span)}, not governing: {'; '.join(minor)}.")
+        return tuple(warnings)
 
     @property
     def _all_spans(self) -> list[ShearSpan]:

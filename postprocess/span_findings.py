@@ -10,16 +10,11 @@ from girderfem.models.analytical.beam_web_stress import beam_web_peak
 from girderfem.models.analytical.shear_spans import Stretch
 from girderfem.models.analytical.tensile_strength import HUBER_RANGE, huber_factor, mohr_coulomb_factor
 from girderfem.models.arrays import Floats, Point
-from girderfem.models.girder.girder import Girder
-from girderfem.postprocess.columns import columns
 from girderfem.postprocess.cracking_load import cracking_load_factor, mohr_coulomb_load_factor
 from girderfem.postprocess.flexural_cracking import FlexuralCracking, flexural_cracking
 from girderfem.postprocess.highly_stressed_area import HighlyStressedArea, WebGrid
+from girderfem.postprocess.search_region import search_limits, web_grid
 from girderfem.postprocess.solved_girder import SolvedGirder
-
-_COLUMNS_PER_DEPTH = 60
-_ROWS = 129
-KINK_RADIUS = 0.15
 
 
 @dataclass(frozen=True)
@@ -53,18 +48,10 @@ class ShearSpan:
 def span_findings(solved: SolvedGirder, gross: Beam, stretch: Stretch) -> ShearSpan:
     girder, start, end = solved.girder, stretch.left.x, stretch.right.x
     flexural = flexural_cracking(solved, start, end)
-    limits = _search_limits(girder, stretch)
+    limits = search_limits(girder, stretch)
     if limits is None:
         return ShearSpan(start, end, flexural)
-    inset = girder.linear.inset
-    x, y = columns(
-        girder.elevation,
-        *limits,
-        _COLUMNS_PER_DEPTH,
-        lambda o: np.linspace(o.web[0] + inset, o.web[1] - inset, _ROWS),
-    )
-    grid = WebGrid(x, y, solved.stresses_on(x, y), girder.concrete)
-    _bridge_kinks(girder, grid)
+    grid = web_grid(solved, limits)
     mohr_coulomb = mohr_coulomb_load_factor(grid)
     cracking = cracking_load_factor(grid, mohr_coulomb)
     beam_peak = beam_web_peak(girder, gross, stretch)
@@ -88,35 +75,5 @@ def span_findings(solved: SolvedGirder, gross: Beam, stretch: Stretch) -> ShearS
     )
 
 
-def _bridge_kinks(girder: Girder, grid: WebGrid) -> None:
-    """Replaces the stress within KINK_RADIUS depths of a tendon's kink by a straight line along x.
-
-    The peak at a kink grows without limit as the mesh is refined, whereas a real tendon bends gradually.
-    """
-    near = np.zeros(grid.y.shape, dtype=bool)
-    for x, y in (kink for tendon in girder.tendons for kink in tendon.kinks):
-        near |= (
-            np.hypot(grid.x[:, None] - x, grid.y - y) < KINK_RADIUS * girder.elevation.outline_at(x).height
-        )
-    for row in np.flatnonzero(near.any(axis=0) & ~near.all(axis=0)):
-        gap = near[:, row]
-        for values in (component for part in grid.stresses for component in part[:, row].T):
-            values[gap] = np.interp(grid.x[gap], grid.x[~gap], values[~gap])
-
-
 def _utilisations(sigma1: Floats, strength: Floats) -> Floats:
     return np.divide(np.maximum(sigma1, 0), strength, out=np.full(sigma1.shape, np.inf), where=strength > 0)
-
-
-def _search_limits(girder: Girder, stretch: Stretch) -> Point | None:
-    """From plate edge to plate edge. Towards a tip with no plate, it stops one depth short of the anchorages."""
-    start, end = stretch.clear
-    supports = [support.x for support in girder.supports]
-    for tendon in girder.tendons:
-        left, right = tendon.points[0][0], tendon.points[-1][0]
-        depths = [girder.elevation.outline_at(x).height for x in (left, right)]
-        if stretch.left.kind == "zero shear" and start < min(supports) and left < depths[0]:
-            start = max(start, left + depths[0])
-        if stretch.right.kind == "zero shear" and end > max(supports) and right > girder.length - depths[1]:
-            end = min(end, right - depths[1])
-    return (start, end) if end - start > 1 else None

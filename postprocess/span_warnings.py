@@ -6,43 +6,63 @@ from collections.abc import Iterator
 from girderfem.models.arrays import Point
 from girderfem.models.girder.girder import Girder
 from girderfem.postprocess.highly_stressed_area import HighlyStressedArea
-from girderfem.postprocess.span_findings import KINK_RADIUS, ShearSpan
+from girderfem.postprocess.search_region import LOCAL_REACH
+from girderfem.postprocess.span_findings import ShearSpan
 
 TESTED_LENGTHS = (270, 1100)
 TESTED_COMPRESSION = (-0.28, -0.14)
 _MARGIN = 0.1
-# How far a concentrated force or a corner dominates the stress, as shares of the depth.
-_ANCHORAGE_REACH, _CORNER_REACH = 0.75, 0.15
+# Two load factors within this ratio are too close to tell which comes first.
+CLOSE_LOADS = 1.25
+# How far an anchorage dominates the stress, as a share of the depth.
+_ANCHORAGE_REACH = 0.75
 _GAP_LEVEL = 0.85
 
 
 def span_warnings(girder: Girder, span: ShearSpan) -> tuple[str, ...]:
     """Each fault of the area is named once: under the given loads if it occurs there, else at cracking."""
     given, cracking = span.highly_stressed_area, span.area_at_cracking
-    of_area = dict(_area_warnings(girder, given)) if given else {}
+    warnings = dict(_state_warnings(span)) | dict(_cracking_warnings(span))
+    warnings |= dict(_area_warnings(girder, given)) if given else {}
     for kind, warning in _area_warnings(girder, cracking) if cracking else ():
-        of_area.setdefault(kind, f"at the cracking load, {warning}")
-    return (*_load_warnings(span), *of_area.values())
+        warnings.setdefault(kind, f"at the cracking load, {warning}")
+    return tuple(warnings.values())
 
 
-def _load_warnings(span: ShearSpan) -> Iterator[str]:
-    flexural, cracking = span.flexural_cracking, span.cracking_load_factor
-    place = f"{flexural.face}, x = {flexural.x:.0f} mm"
-    if span.flexural_cracks_first:
-        yield (
-            f"flexural cracks come first, at load factor {flexural.load_factor:.3g} ({place}); "
-            "the web's cracking load is validated only without them"
-        )
-    elif flexural.utilisation > 1:
-        yield f"under the given loads the extreme fibre exceeds fctm,fl ({place}): there are flexural cracks"
+def given_load_warnings(girder: Girder, span: ShearSpan) -> list[str]:
+    """Those that concern the values under the given loads, and not the span's cracking load."""
+    area = span.highly_stressed_area
+    return [
+        warning for _, warning in (*_state_warnings(span), *(_area_warnings(girder, area) if area else ()))
+    ]
+
+
+def _state_warnings(span: ShearSpan) -> Iterator[tuple[str, str]]:
+    if span.flexural_cracking.utilisation > 1:
+        yield "flexure", "an extreme fibre exceeds fctm,fl, so the given loads cause flexural cracks"
     if span.search_limits is None:
-        yield "there is no web to search clear of the plates and anchorages, so it has no cracking load"
-    elif cracking == 0:
-        yield "the web cracks under prestress and permanent loads alone"
-    elif cracking is None and span.mohr_coulomb_load_factor:
-        yield "sigma1m does not reach fctm,2s; use the Mohr-Coulomb load factor"
-    elif cracking and cracking > 1.25 * (pointwise := span.mohr_coulomb_load_factor or 0):
-        yield f"one point reaches the Mohr-Coulomb strength much earlier, at load factor {pointwise:.3g}"
+        yield "region", "there is no web to search clear of the plates and anchorages"
+
+
+def _cracking_warnings(span: ShearSpan) -> Iterator[tuple[str, str]]:
+    flexural, cracking, pointwise = (
+        span.flexural_cracking,
+        span.cracking_load_factor,
+        span.mohr_coulomb_load_factor,
+    )
+    if span.flexural_cracks_first and span.search_limits:
+        place = f"at load factor {flexural.load_factor:.3g} ({flexural.face}, x = {flexural.x:.0f} mm)"
+        yield (
+            "flexure",
+            f"flexural cracks come first, {place}; the web's cracking load is validated only without them",
+        )
+    if cracking == 0:
+        yield "load", "the web cracks under prestress and permanent loads alone"
+    elif pointwise is not None and (cracking is None or cracking > CLOSE_LOADS * pointwise):
+        yield (
+            "load",
+            f"one point reaches the Mohr-Coulomb strength much earlier, at load factor {pointwise:.3g}",
+        )
 
 
 def _area_warnings(girder: Girder, area: HighlyStressedArea) -> Iterator[tuple[str, str]]:
@@ -77,15 +97,15 @@ def _overlaps_transmission(girder: Girder, area: HighlyStressedArea) -> bool:
 
 def _singularities_near(girder: Girder, peak: Point) -> Iterator[str]:
     elevation = girder.elevation
-    places = [("a re-entrant corner", corner, _CORNER_REACH) for corner in elevation.reentrant_corners()]
-    places += [("a change of section", (x, peak[1]), _CORNER_REACH) for x in elevation.joints]
+    places = [("a re-entrant corner", corner, LOCAL_REACH) for corner in elevation.reentrant_corners()]
+    places += [("a change of section", (x, peak[1]), LOCAL_REACH) for x in elevation.joints]
     for index, tendon in enumerate(girder.tendons):
-        places += [(f"a kink of tendons.{index}", kink, 1.2 * KINK_RADIUS) for kink in tendon.kinks]
+        places += [(f"a kink of tendons.{index}", kink, 1.2 * LOCAL_REACH) for kink in tendon.kinks]
         if not tendon.transmission_length:
             places += [
                 (f"an anchorage of tendons.{index}", tendon.points[i], _ANCHORAGE_REACH) for i in (0, -1)
             ]
     for index, bar in enumerate(girder.bars):
-        places += [(f"an end or bend of bars.{index}", point, _CORNER_REACH) for point in bar.points]
+        places += [(f"an end or bend of bars.{index}", point, LOCAL_REACH) for point in bar.points]
     depth = elevation.outline_at(peak[0]).height
     return (name for name, point, reach in places if math.dist(point, peak) < reach * depth)

@@ -84,13 +84,17 @@ def _given_rows(girder: Girder) -> list[list[str]]:
             if isinstance(value, list)
             else {key: value}
         )
-        rows += [[name, _plain(entry)] for name, entry in entries.items() if name not in ("format", "name")]
+        rows += [
+            [name, _plain(entry).removeprefix("{").removesuffix("}")]
+            for name, entry in entries.items()
+            if name not in ("format", "name")
+        ]
     return rows
 
 
 def _plain(value: Any) -> str:
     if isinstance(value, dict):
-        return ", ".join(f"{key} = {_plain(item)}" for key, item in value.items())
+        return f"{{{', '.join(f'{key} = {_plain(item)}' for key, item in value.items())}}}"
     if isinstance(value, list | tuple):
         return f"[{', '.join(map(_plain, value))}]"
     if isinstance(value, float):

@@ -36,7 +36,9 @@ class Equations:
         half_band = int((of_cells.max(axis=1) - lowest).max())
         narrow = half_band <= _WIDEST_BAND and 8 * self.size * half_band <= _MOST_BAND_BYTES
         if solver == "banded" or (solver == "auto" and narrow):
-            return BandStorage(self.size, half_band)
+            first_columns = np.arange(self.size + 1)  # The fixed unknowns, numbered -1, land on the last.
+            np.minimum.at(first_columns, of_cells.ravel(), np.repeat(lowest, of_cells.shape[1]))
+            return BandStorage(first_columns[:-1])
         from girderfem.fem.solvers.sparse import SparseStorage
 
         return SparseStorage(self.size, of_cells)

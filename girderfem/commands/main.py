@@ -1,5 +1,7 @@
 """The `girderfem` command. Each subcommand imports what it needs only when it runs."""
 
+import atexit
+import gc
 import io
 import logging
 import sys
@@ -44,6 +46,9 @@ def main(arguments: list[str] | None = None) -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     logging.basicConfig(format="%(message)s")
+    # Collecting among the libraries' many new objects, at import and again at exit, costs a fifth of a run.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     try:
         app(arguments, prog_name="girderfem")
     except InputError as error:

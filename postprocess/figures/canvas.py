@@ -12,7 +12,7 @@ from girderfem.models.arrays import Point
 from girderfem.models.girder.elevation import Elevation
 
 WIDTH = 11.0
-INK, BLUE, RED, GREEN, GREY = "#1d2733", "#1f5fa8", "#c8372d", "#2e7d4f", "#8a939d"
+INK, BLUE, RED, GREEN, GREY = "#1d2733", "#1f5fa8", "#c8372d", "#2e7d4f", "#737d88"
 # A longer stretch than this many depths is folded into strips, to stay readable at true scale.
 _LONGEST_STRIP = 15
 _MOST_STRIPS = 8

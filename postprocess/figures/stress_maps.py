@@ -23,7 +23,7 @@ from girderfem.postprocess.span_findings import ShearSpan
 from girderfem.postprocess.wording import factor
 
 _COLOURS = colormaps["YlOrRd"].with_extremes(under="white", over="#4d0019")
-_WIDEST_WINDOW = 12
+_NARROWEST_WINDOW, _WIDEST_WINDOW = 5, 12
 
 
 def overview(findings: LinearFindings) -> Picture:
@@ -57,11 +57,13 @@ def span_picture(findings: LinearFindings, span: ShearSpan, name: str) -> Pictur
         stresses = f"σ1max = {area.sigma1_max:.2f}, σ1m = {area.sigma1m:.2f}, σ2m = {area.sigma2m:.2f}"
         ax.set_title(f"{load}: {stresses}, fctm,2s = {area.fctm_2s:.2f} MPa", fontsize=10, loc="left")
     _draw_directions(axes[-1], solved, window)
-    _add_scale(figure, axes, contours)
+    axes[-1].set_ylim(top=elevation.top + 0.1 * (elevation.top - elevation.bottom))
+    _add_scale(figure, axes[:-1], contours)
     caption = (
         f"{findings._title(span)}. Dotted: the search region. Hatched: σ1 ≥ 0.9 σ1max. "
         "The cross marks σ1max, and the dot is where σ1m and σ2m are read."
     )
+    caption += "".join(f" Warning: {warning}." for warning in span.warnings)
     return finish(figure, name, caption)
 
 
@@ -72,7 +74,8 @@ def _window(findings: LinearFindings, span: ShearSpan, areas: Sequence[HighlyStr
     if end - start > _WIDEST_WINDOW * depth:
         start = max(start, min(area.left[0] for area in areas) - 4 * depth)
         end = min(end, max(area.right[0] for area in areas) + 4 * depth)
-    return max(start - 0.7 * depth, 0), min(end + 0.7 * depth, findings.girder.length)
+    margin = max(0.7 * depth, (_NARROWEST_WINDOW * depth - (end - start)) / 2)
+    return max(start - margin, 0), min(end + margin, findings.girder.length)
 
 
 def _levels(areas: Sequence[HighlyStressedArea | None]) -> Floats:
