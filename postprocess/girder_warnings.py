@@ -34,6 +34,8 @@ def _model_warnings(girder: Girder) -> Iterator[str]:
             f"With a depth of {depth:g} mm and fcm = {fcm:g} MPa, the girder is outside the diagonal cracking "
             "tests (457 to 970 mm, 24 to 99 MPa)."
         )
+    for x, y in girder.elevation.reentrant_corners():
+        yield f"The re-entrant corner at x = {x:g} mm, y = {y:g} mm is singular: stresses there depend on the mesh."
     for index, bar in enumerate(girder.bars):
         if bar.bond != "perfect":
             yield f'bars.{index}.bond: the linear analysis takes the bond as perfect, not as "{bar.bond}".'

@@ -70,7 +70,7 @@ class LinearFindings:
             factors = (span.cracking_load_factor, span.mohr_coulomb_load_factor)
             if lowest is not None and any(f is not None and f <= CLOSE_LOADS * lowest for f in factors):
                 warnings += [f"{self._title(span)}: {warning}." for warning in span.warnings]
-            elif minor := given_load_warnings(self.girder, span):
+            elif span in self.shear_spans and (minor := given_load_warnings(self.girder, span)):
                 warnings.append(f"{self._title(span)}, not governing: {'; '.join(minor)}.")
         return tuple(warnings)
 
@@ -79,7 +79,7 @@ class LinearFindings:
         return sorted((*self.shear_spans, *self.between_loads), key=lambda span: span.start)
 
     def _title(self, span: ShearSpan) -> str:
-        kind = "Between loads," if any(span is other for other in self.between_loads) else "Shear span"
+        kind = "Between loads," if span in self.between_loads else "Shear span"
         return f"{kind} {span.start:.0f} to {span.end:.0f} mm"
 
 

@@ -1,0 +1,22 @@
+from pathlib import Path
+
+import pytest
+
+import girderfem
+
+
+def test_a_format_1_file_keeps_its_meaning():
+    girder = girderfem.read(Path(__file__).parent / "released" / "format_1.toml")
+    box = 900 * 120 + 540 * 40 + 180 * 440 + 440 * 60 + 700 * 140
+    weight = 24e-6 * (box * 10_800 + 700 * 800 * 600 + (700 * 680 + 900 * 120) * 600)
+    result = girderfem.linear(girder)
+    assert sum(result.reactions) == pytest.approx(600e3 + 5 * 11_400 + weight)
+    assert girderfem.Girder(**result.to_dict()["girder"]).to_dict() == girder.to_dict()
+
+
+def test_the_public_names_resolve():
+    tables = "Bar Concrete Girder LinearSettings Load MeshSettings Section Stirrups Support Tendon Zone"
+    others = "AnalysisError InputError LinearResult SetupError example linear read"
+    for name in f"{tables} {others}".split():
+        assert name in girderfem.__all__
+        assert getattr(girderfem, name).__name__ == name

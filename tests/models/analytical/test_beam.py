@@ -1,0 +1,84 @@
+import numpy as np
+import pytest
+from girders import (
+    AREA,
+    DEPTH,
+    INERTIA,
+    LEFT,
+    MIDDLE,
+    SPAN,
+    WIDTH,
+    E,
+    beam,
+    busy_girder,
+    point_load,
+    two_spans,
+)
+
+from girderfem.models.analytical.beam import Beam
+
+
+def test_navier_and_jourawski():
+    stress = Beam(beam(loads=[point_load()])).stresses([LEFT + 1000], [[0, DEPTH / 2, DEPTH]], load_factor=2)[
+        0
+    ]
+    bending = 100e3 * 1000 * DEPTH / 2 / INERTIA
+    assert stress == pytest.approx(
+        np.array([[bending, 0, 0], [0, 0, -1.5 * 100e3 / AREA], [-bending, 0, 0]]), abs=1e-7
+    )
+
+
+@pytest.mark.parametrize(("spans", "shares"), [(2, [3 / 8, 10 / 8, 3 / 8]), (3, [0.4, 1.1, 1.1, 0.4])])
+def test_continuous_beams_under_a_uniform_load(spans, shares):
+    places = [LEFT + number * SPAN for number in range(spans + 1)]
+    load = {"line": 10, "start": places[0], "end": places[-1]}
+    girder = beam(length=places[-1] + LEFT, supports=[{"x": x} for x in places], loads=[load])
+    assert Beam(girder).reactions() == pytest.approx(10 * SPAN * np.array(shares))
+
+
+def test_reactions_keep_the_order_of_the_supports():
+    girder = beam(supports=[{"x": 5600}, {"x": 600}], loads=[point_load(6600)])
+    assert Beam(girder).reactions() == pytest.approx([120e3, -20e3])
+
+
+def test_a_stiffer_span_draws_moment():
+    """Three-moment equation: M = -q L^2 / 8 * I2 / (I1 + I2) with the first span loaded."""
+    wide = {
+        "start": LEFT + 9000,
+        "end": 19_200,
+        "section": {"shape": "rectangle", "width": 3 * WIDTH, "height": DEPTH},
+    }
+    girder = two_spans(zones=[wide], loads=[{"line": 10, "start": LEFT, "end": LEFT + 9000}])
+    assert Beam(girder).reactions()[2] == pytest.approx(-10 * 9000 / 8 * 3 / 4)
+
+
+def test_the_secondary_moment_of_a_straight_tendon_over_two_spans():
+    """It is 1.5 P e over the middle support."""
+    theory = Beam(two_spans(tendons=[{"area": 1000, "y": 150, "effective_force": 1e6}]))
+    end = 1.5 * 1e6 * 150 / 9000
+    assert theory.reactions() == pytest.approx([end, -2 * end, end])
+    soffit = theory.stresses([LEFT + 9000], [[0]])[0, 0, 0]
+    assert soffit == pytest.approx(-1e6 / AREA + 0.5 * 1e6 * 150 * DEPTH / 2 / INERTIA, abs=1e-3)
+
+
+def test_bars_stiffen_the_transformed_section_only():
+    girder = beam(loads=[point_load()], bars=[{"y": y, "area": 2000} for y in (50, DEPTH - 50)])
+    steel = 200_000 / E * 2000
+    inertia, first_moment = INERTIA + 2 * steel * 250**2, AREA * DEPTH / 8 + steel * 250
+    (soffit, _, _), (_, _, tau) = Beam(girder, transformed=True).stresses([LEFT + 1000], [[0, 300]])[0]
+    assert (soffit, tau) == pytest.approx((50e6 * 300 / inertia, -50e3 * first_moment / inertia / WIDTH))
+    assert Beam(girder).stresses([LEFT + 1000], [[0]])[0, 0, 0] == pytest.approx(50e6 * 300 / INERTIA)
+
+
+def test_an_inclined_tendon_relieves_the_shear():
+    tendon = {"area": 1000, "path": [(0, 400), (MIDDLE, 100), (2 * MIDDLE, 400)], "effective_force": 1e6}
+    lift = 1e6 * 300 / np.hypot(300, MIDDLE)
+    y = (np.arange(6000) + 0.5) / 10
+    tau = Beam(beam(loads=[point_load()], tendons=[tendon])).stresses([2000], [y])[0, :, 2]
+    assert -tau.mean() * AREA == pytest.approx(50e3 - lift, rel=1e-5)
+
+
+def test_the_faces_are_free_of_shear_even_where_bond_acts():
+    x = np.linspace(10, 10_990, 57)
+    stress = Beam(busy_girder(), transformed=True).stresses(x, np.tile([0, 350, 700], (57, 1)))
+    assert np.abs(stress[:, [0, 2], 2]).max() < 1e-5 < np.abs(stress[:, 1, 2]).min()
