@@ -49,21 +49,15 @@ def _girders() -> Iterator[Comparison]:
         if name in with_fe:
             centroid = beam.stresses([span.left.x + span.left.fan(girder.elevation)], [[outline.centroid]])
             reference = float(with_fe[name]["sigma1max_centroid_MPa"])
-            yield within(
-                "Centroid σ1, Appendix C [MPa]", name, principal_stresses(centroid)[0].item(), reference, 0.04
-            )
+            yield within("Centroid σ1, Appendix C [MPa]", name, principal_stresses(centroid)[0].item(), reference, 0.04)
 
 
 def _table_3_6() -> Iterator[Comparison]:
     girder = specimen(by_specimen("cracking_specimens")["HAP1E"])
     for row in table("cracking_table3_6"):
         if row["method"] == "beam":
-            stress = Beam(girder).stresses(
-                [girder.supports[0].x + float(row["x_mm"])], [[float(row["y_mm"])]]
-            )[0, 0]
+            stress = Beam(girder).stresses([girder.supports[0].x + float(row["x_mm"])], [[float(row["y_mm"])]])[0, 0]
             found = {"sigma_x": stress[0], "tau": np.abs(stress[2]), "sigma1": principal_stresses(stress)[0]}
             for name, value in found.items():
                 case = f"{name} at {row['x_mm']}"
-                yield within(
-                    "Table 3.6, beam rows [MPa]", case, float(value), float(row[f"{name}_MPa"]), 0.06
-                )
+                yield within("Table 3.6, beam rows [MPa]", case, float(value), float(row[f"{name}_MPa"]), 0.06)

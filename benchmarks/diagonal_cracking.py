@@ -54,9 +54,7 @@ def run() -> Outcome:
             )
             comparisons += [
                 within_percent(f"{quantity.label} against published", name, value, printed, bar),
-                within_percent(
-                    f"{quantity.label} against reference", name, value, solved, quantity.reference_bar
-                ),
+                within_percent(f"{quantity.label} against reference", name, value, solved, quantity.reference_bar),
             ]
         ratios[name] = {
             "area": area.utilisation,
@@ -77,14 +75,10 @@ def _table_3_6(result: LinearResult) -> Iterator[Comparison]:
             at = result.stress_at(result.girder.supports[0].x + float(row["x_mm"]), float(row["y_mm"]))
             found = {"sigma_x": at.sigma_x, "sigma_z": at.sigma_y, "tau": abs(at.tau), "sigma1": at.sigma1}
             for name, bar in _TABLE_3_6_BARS.items():
-                yield within(
-                    f"Table 3.6, {name} [MPa]", row["x_mm"], found[name], float(row[f"{name}_MPa"]), bar
-                )
+                yield within(f"Table 3.6, {name} [MPa]", row["x_mm"], found[name], float(row[f"{name}_MPa"]), bar)
 
 
-def _statistics(
-    every: Sequence[Mapping[str, float]], twelve: Sequence[Mapping[str, float]]
-) -> list[Comparison]:
+def _statistics(every: Sequence[Mapping[str, float]], twelve: Sequence[Mapping[str, float]]) -> list[Comparison]:
     def mean(rows: Sequence[Mapping[str, float]], ratio: str) -> float:
         return statistics.mean(row[ratio] for row in rows)
 

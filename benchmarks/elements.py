@@ -21,14 +21,10 @@ from girderfem.postprocess.recovery import Recovery, Samples
 _ELEMENTS = {"quad4": (1, False, 96), "quad8": (2, False, 32), "tri3": (1, True, 192), "tri6": (2, True, 32)}
 
 
-def _solve(
-    body: Continuum, fixed: Flags, loaded: Flags, traction: Callable[[Floats, Floats], Floats]
-) -> Solution:
+def _solve(body: Continuum, fixed: Flags, loaded: Flags, traction: Callable[[Floats, Floats], Floats]) -> Solution:
     mesh = body.mesh
     edges = mesh.boundary_edges[loaded[mesh.boundary_edges].all(axis=1)]
-    return Stage(Model(mesh, {"body": body}, fixed=fixed)).solve(
-        [LoadCase(edge_load(mesh, edges, traction))]
-    )[0]
+    return Stage(Model(mesh, {"body": body}, fixed=fixed)).solve([LoadCase(edge_load(mesh, edges, traction))])[0]
 
 
 def elliptic_membrane(order: int, triangles: bool, divisions: int) -> tuple[float, float]:
@@ -41,9 +37,7 @@ def elliptic_membrane(order: int, triangles: bool, divisions: int) -> tuple[floa
     nodes = np.column_stack([(2000 + 1250 * radial) * np.cos(angle), (1000 + 1750 * radial) * np.sin(angle)])
     mesh = Mesh.of(nodes, [square.cells])
     body = Continuum(mesh, Elastic.plane_stress(210_000, 0.3))
-    solution = _solve(
-        body, np.column_stack([around == 1, around == 0]), outwards == 1, lambda _, normal: 10 * normal
-    )
+    solution = _solve(body, np.column_stack([around == 1, around == 0]), outwards == 1, lambda _, normal: 10 * normal)
     recovery, point = Recovery(body), Samples(mesh, Locator(mesh), [2000, 0])
     stress = point.read(recovery.cells, recovery.nodal(solution.stresses["body"]))
     return float(stress[1]), float(point.read(mesh.cells, solution.displacements)[0])
@@ -51,9 +45,7 @@ def elliptic_membrane(order: int, triangles: bool, divisions: int) -> tuple[floa
 
 def cooks_membrane(order: int, triangles: bool, divisions: int) -> float:
     """The deflection at the middle of the loaded edge, on an unstructured mesh."""
-    mesh = mesh_polygon(
-        [(0, 0), (48, 44), (48, 60), (0, 44)], 64 / divisions, order=order, triangles=triangles
-    )
+    mesh = mesh_polygon([(0, 0), (48, 44), (48, 60), (0, 44)], 64 / divisions, order=order, triangles=triangles)
     x = mesh.nodes[:, 0]
     body = Continuum(mesh, Elastic.plane_stress(1, 1 / 3))
     solution = _solve(body, np.column_stack([x < 1e-6] * 2), x > 48 - 1e-6, lambda *_: np.array([0, 1 / 16]))

@@ -38,9 +38,7 @@ class Peer:
 
         def elasticity(u: Any, v: Any, w: Any) -> Any:
             du, dv = u.grad, v.grad
-            direct = 2 * (du[0, 0] * dv[0, 0] + du[1, 1] * dv[1, 1]) + (du[0, 1] + du[1, 0]) * (
-                dv[0, 1] + dv[1, 0]
-            )
+            direct = 2 * (du[0, 0] * dv[0, 0] + du[1, 1] * dv[1, 1]) + (du[0, 1] + du[1, 0]) * (dv[0, 1] + dv[1, 0])
             return w.width * (shear * direct + lame * (du[0, 0] + du[1, 1]) * (dv[0, 0] + dv[1, 1]))
 
         basis = self._basis()

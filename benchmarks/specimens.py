@@ -28,9 +28,7 @@ def specimen(row: Mapping[str, str]) -> Girder:
     loads = [(left + shear_span, shear), (left + span - shear_span, shear)]
     if row["n_loads"] == "1":
         loads = [(left + shear_span, shear * span / (span - shear_span))]
-    layers = [
-        (number(f"Ap_{at}_mm2"), number(f"yp_{at}_mm")) for at in ("bot", "top") if number(f"Ap_{at}_mm2")
-    ]
+    layers = [(number(f"Ap_{at}_mm2"), number(f"yp_{at}_mm")) for at in ("bot", "top") if number(f"Ap_{at}_mm2")]
     prestress = -1e3 * number("P_kN") / sum(area for area, _ in layers)
     keys: dict[str, Any] = {
         "name": row["specimen"],

@@ -43,13 +43,9 @@ def _median_times(*jobs: Callable[[], object]) -> list[float]:
     return [statistics.median(taken) for taken in times]
 
 
-def _python(
-    *arguments: str, environment: Mapping[str, str] | None = None
-) -> subprocess.CompletedProcess[str]:
+def _python(*arguments: str, environment: Mapping[str, str] | None = None) -> subprocess.CompletedProcess[str]:
     variables = {**os.environ, **(environment or {})}
-    return subprocess.run(
-        [sys.executable, *arguments], capture_output=True, text=True, check=True, env=variables
-    )
+    return subprocess.run([sys.executable, *arguments], capture_output=True, text=True, check=True, env=variables)
 
 
 def assembly_and_solve() -> Measurement:
@@ -82,7 +78,7 @@ def warm_run() -> Measurement:
     run, imports = _median_times(
         lambda: _python(*_LINEAR), lambda: _python("-c", "import numpy, scipy.linalg, numba, gmsh")
     )
-    text = f"Warm linear --json of HAP1E: {run:.2f} s, imports alone {imports:.2f} s; {run / imports:.1f} times (target 4)"
+    text = f"Warm linear --json of HAP1E: {run:.2f} s, imports {imports:.2f} s; {run / imports:.1f} times (target 4)"
     return Measurement(text, run <= 4 * imports)
 
 
@@ -103,20 +99,14 @@ def large_mesh() -> Measurement:
     start = time.perf_counter()
     dofs = json.loads(_python(*_LINEAR, "--set", "mesh.element_size=9.5").stdout)["dofs"]
     taken = time.perf_counter() - start
-    peak = (
-        resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
-        * (1 if sys.platform == "darwin" else 1024)
-        / 1e9
-    )
+    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
     return Measurement(
         f"HAP1E with {dofs:,} unknowns: {taken:.1f} s, {peak:.2f} GB (target 4)", dofs >= 5e5 and peak <= 4
     )
 
 
 def main() -> int:
-    print(
-        f"{platform.machine()}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}"
-    )
+    print(f"{platform.machine()}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}")
     missed = 0
     for measure in (warm_run, first_run, large_mesh, assembly_and_solve):
         text, met = measure()

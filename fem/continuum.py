@@ -32,9 +32,7 @@ class Continuum:
             x, y = mesh.centres[self._cells[np.argmin(determinants)]]
             raise InputError(f"the element at x = {x:g}, y = {y:g} is inverted or has no area")
         thickness = np.einsum("pa,pa->p", self._shape_values, mesh.thickness[self._cells])
-        self.points = IntegrationPoints(
-            mesh.cells, self._offsets, gradients, weights * determinants * thickness
-        )
+        self.points = IntegrationPoints(mesh.cells, self._offsets, gradients, weights * determinants * thickness)
 
     def _points_of(self, cells: Ints) -> Ints:
         """The integration points, by cell, of cells that are all of one kind."""
@@ -66,7 +64,5 @@ class Continuum:
         """Values by point and component, extrapolated to each cell's own nodes."""
         extrapolated = np.zeros((*self.mesh.cells.shape, values.shape[1]))
         for node_count, cells in self.mesh.blocks():
-            extrapolated[cells, :node_count] = (
-                ELEMENTS[node_count].extrapolation @ values[self._points_of(cells)]
-            )
+            extrapolated[cells, :node_count] = ELEMENTS[node_count].extrapolation @ values[self._points_of(cells)]
         return extrapolated

@@ -25,9 +25,7 @@ def edge_load(
         values, slopes = _edge_shapes(starts + spans * point, edges.shape[1])
         tangents = np.einsum("ea,ead->ed", slopes, coordinates)
         lengths = np.hypot(*tangents.T)[:, None]
-        load = force_per_length(
-            np.einsum("ea,ead->ed", values, coordinates), tangents[:, ::-1] * (1, -1) / lengths
-        )
+        load = force_per_length(np.einsum("ea,ead->ed", values, coordinates), tangents[:, ::-1] * (1, -1) / lengths)
         np.add.at(forces, edges, values[:, :, None] * (load * lengths * weight * spans[:, None])[:, None, :])
     return forces
 

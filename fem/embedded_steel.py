@@ -38,9 +38,7 @@ class BondedSteel:
         if len(outside := np.flatnonzero(pieces.cells == OUTSIDE)):
             line = pieces.lines[outside[0]]
             x, y = starts[line] + pieces.starts[outside[0]] * steps[line]
-            raise InputError(
-                [Problem(name, f"the steel lies outside the concrete from x = {x:g}, y = {y:g}")]
-            )
+            raise InputError([Problem(name, f"the steel lies outside the concrete from x = {x:g}, y = {y:g}")])
 
         rule = line_rule(3 if mesh.cells.shape[1] > 4 else 2)
         per_piece, spans = len(rule.weights), (pieces.ends - pieces.starts)[:, None]

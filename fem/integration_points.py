@@ -55,11 +55,7 @@ def _forces(points: IntegrationPoints, stresses: Floats, forces: Floats) -> None
     for group in range(len(nodes)):
         for point in range(offsets[group], offsets[group + 1]):
             volume = volumes[point]
-            xx, yy, xy = (
-                stresses[point, XX] * volume,
-                stresses[point, YY] * volume,
-                stresses[point, XY] * volume,
-            )
+            xx, yy, xy = (stresses[point, XX] * volume, stresses[point, YY] * volume, stresses[point, XY] * volume)
             for a in range(nodes.shape[1]):
                 by_x, by_y = gradients[point, 0, a], gradients[point, 1, a]
                 forces[nodes[group, a], 0] += by_x * xx + by_y * xy

@@ -50,9 +50,7 @@ def natural_coordinates(mesh: Mesh, cells: Ints, points: Floats) -> Floats:
 @kernel
 def _polynomial(c: Floats, xi: float, eta: float) -> tuple[float, float, float]:
     """The value and both derivatives of a polynomial with coefficients in the order of POWERS."""
-    value = (
-        c[0] + xi * (c[1] + xi * (c[4] + eta * c[6])) + eta * (c[2] + xi * c[3] + eta * (c[5] + xi * c[7]))
-    )
+    value = c[0] + xi * (c[1] + xi * (c[4] + eta * c[6])) + eta * (c[2] + xi * c[3] + eta * (c[5] + xi * c[7]))
     by_xi = c[1] + eta * (c[3] + eta * c[7]) + 2 * xi * (c[4] + eta * c[6])
     by_eta = c[2] + xi * (c[3] + xi * c[6]) + 2 * eta * (c[5] + xi * c[7])
     return value, by_xi, by_eta
@@ -65,9 +63,7 @@ def _fit_map(nodes: Floats, cell_nodes: Ints, coefficients: Floats, mapping: Flo
         for term in range(_TERMS):
             total = 0.0
             for a in range(len(cell_nodes)):
-                total += coefficients[term, a] * (
-                    nodes[cell_nodes[a], direction] - nodes[cell_nodes[0], direction]
-                )
+                total += coefficients[term, a] * (nodes[cell_nodes[a], direction] - nodes[cell_nodes[0], direction])
             mapping[direction, term] = total
 
 
@@ -101,13 +97,7 @@ def _evaluate(
 
 @kernel
 def _invert(
-    nodes: Floats,
-    connectivity: Ints,
-    counts: Ints,
-    table: Floats,
-    cells: Ints,
-    points: Floats,
-    natural: Floats,
+    nodes: Floats, connectivity: Ints, counts: Ints, table: Floats, cells: Ints, points: Floats, natural: Floats
 ) -> None:
     mapping = np.empty((2, _TERMS))
     for point in range(len(cells)):
@@ -118,10 +108,7 @@ def _invert(
         for _ in range(25):
             x, x_xi, x_eta = _polynomial(mapping[_X], xi, eta)
             y, y_xi, y_eta = _polynomial(mapping[_Y], xi, eta)
-            miss_x, miss_y = (
-                points[point, _X] - nodes[origin, _X] - x,
-                points[point, _Y] - nodes[origin, _Y] - y,
-            )
+            miss_x, miss_y = (points[point, _X] - nodes[origin, _X] - x, points[point, _Y] - nodes[origin, _Y] - y)
             determinant = x_xi * y_eta - x_eta * y_xi
             step_xi = (y_eta * miss_x - x_eta * miss_y) / determinant
             step_eta = (x_xi * miss_y - y_xi * miss_x) / determinant

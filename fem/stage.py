@@ -11,7 +11,8 @@ from girderfem.fem.solvers.system import System
 from girderfem.models.arrays import Floats
 from girderfem.models.errors import AnalysisError
 
-_LARGEST_RESIDUAL = 1e-5
+# Summed over all unknowns. Rounding alone gives 1e-5 on a span of a hundred depths.
+_LARGEST_RESIDUAL = 1e-4
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,8 +57,7 @@ class Stage:
     def respond(self, displacements: Floats, committed: Mapping[str, Floats]) -> dict[str, Response]:
         """Each active part's stress, stiffness and trial state. Nothing is committed here."""
         return {
-            name: part.law.respond(part.strains(displacements), committed[name])
-            for name, part in self._active.items()
+            name: part.law.respond(part.strains(displacements), committed[name]) for name, part in self._active.items()
         }
 
     def solve(self, cases: Sequence[LoadCase]) -> list[Solution]:
@@ -87,9 +87,7 @@ class Stage:
 
     def _require_equilibrium(self, case: LoadCase, solution: Solution, load: Floats) -> None:
         held = zip(self._model.holds, solution.reactions, strict=True)
-        residual = self._unbalanced(
-            case.forces + sum(hold * force for hold, force in held), solution.stresses
-        )
+        residual = self._unbalanced(case.forces + sum(hold * force for hold, force in held), solution.stresses)
         # Measured against the load, since prestress alone has no reactions.
         error, scale = np.abs(residual).sum(), np.abs(load).sum()
         if not error <= _LARGEST_RESIDUAL * scale:

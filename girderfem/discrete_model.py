@@ -51,14 +51,10 @@ def discretise(girder: Girder, mesh: Mesh) -> DiscreteModel:
     """A support holds the mean displacement of its plate, so the plate presses evenly and is free to rotate."""
     locator = Locator(mesh)
     concrete = Continuum(mesh, Elastic.plane_stress(girder.concrete.Ec, girder.concrete.poisson))
-    steel = {
-        name: _embed(name, member, girder, mesh, locator) for name, member in steel_by_key(girder).items()
-    }
+    steel = {name: _embed(name, member, girder, mesh, locator) for name, member in steel_by_key(girder).items()}
     plates = [face_shares(mesh, *support.extent, top=False) for support in girder.supports]
     holds = [*(np.outer(plate, _UP) for plate in plates), np.outer(plates[0], _ALONG)]
-    return DiscreteModel(
-        girder, concrete, steel, locator, Model(mesh, {CONCRETE: concrete, **steel}, holds=holds)
-    )
+    return DiscreteModel(girder, concrete, steel, locator, Model(mesh, {CONCRETE: concrete, **steel}, holds=holds))
 
 
 def _embed(name: str, steel: Steel, girder: Girder, mesh: Mesh, locator: Locator) -> BondedSteel:

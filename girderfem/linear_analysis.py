@@ -7,7 +7,7 @@ from girderfem.fem.stage import Stage
 from girderfem.linear_result import LinearResult
 from girderfem.mesh.girder_mesh import mesh_girder
 from girderfem.models.arrays import Point
-from girderfem.models.errors import InputError
+from girderfem.models.errors import AnalysisError, InputError
 from girderfem.models.girder.girder import Girder
 from girderfem.models.girder.stressing import stressing_steps
 from girderfem.postprocess.cuts import require_on_girder
@@ -28,22 +28,21 @@ def linear(
     report. Raises InputError for bad input and AnalysisError if no result can be reached.
     """
     if not isinstance(girder, Girder):
-        raise TypeError(
-            f"expected a Girder, not {type(girder).__name__}; girderfem.read() reads one from a file"
-        )
+        raise TypeError(f"expected a Girder, not {type(girder).__name__}; girderfem.read() reads one from a file")
     # pydantic's model_copy() skips validation and keeps stale defaults.
     girder = girder.with_changes({})
     requests = Requests(tuple(probes), tuple(cuts), tuple(lines))
     _require_inside(girder, requests)
-    solved = solve(discretise(girder, mesh_girder(girder)))
+    try:
+        solved = solve(discretise(girder, mesh_girder(girder)))
+    except MemoryError:
+        raise AnalysisError("there is not enough memory for this mesh; choose a larger mesh.element_size") from None
     return LinearResult(**gather_findings(solved, requests))
 
 
 def solve(discrete: DiscreteModel) -> SolvedGirder:
     model = discrete.model
-    permanent, variable = Stage(model).solve(
-        [discrete.loads(permanent=True), discrete.loads(permanent=False)]
-    )
+    permanent, variable = Stage(model).solve([discrete.loads(permanent=True), discrete.loads(permanent=False)])
     for step in stressing_steps(discrete.girder):
         (prestress,) = Stage(model, active=(CONCRETE, *step.stiff)).solve([discrete.prestress(step.tendons)])
         permanent = permanent.plus(prestress)
@@ -57,11 +56,6 @@ def _require_inside(girder: Girder, requests: Requests) -> None:
     """Checked before the analysis, so that a slip costs no waiting."""
     for x in requests.cuts:
         require_on_girder(girder, x)
-    for kind, path in [
-        *(("probe", [p]) for p in requests.probes),
-        *(("line", list(p)) for p in requests.lines),
-    ]:
+    for kind, path in [*(("probe", [p]) for p in requests.probes), *(("line", list(p)) for p in requests.lines)]:
         if outside := girder.elevation.first_exit(path):
-            raise InputError(
-                f"the {kind} at x = {outside[0]:g} mm, y = {outside[1]:g} mm is outside the concrete"
-            )
+            raise InputError(f"the {kind} at x = {outside[0]:g} mm, y = {outside[1]:g} mm is outside the concrete")

@@ -69,7 +69,5 @@ def linear_files(result: LinearResult) -> dict[str, bytes]:
     from girderfem.postprocess.report.page import report_files
     from girderfem.postprocess.vtu import vtu_files
 
-    files = (
-        csv_tables(result) | vtu_files(result._prober.solved) | report_files(linear_report(result, VERSION))
-    )
+    files = csv_tables(result) | vtu_files(result._prober.solved) | report_files(linear_report(result, VERSION))
     return files | {"result.json": to_json(result.to_dict()).encode()}

@@ -36,9 +36,7 @@ def _plain(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def write_files(
-    folder: str | os.PathLike[str], files: Mapping[str, bytes], protect: Iterable[Path] = ()
-) -> None:
+def write_files(folder: str | os.PathLike[str], files: Mapping[str, bytes], protect: Iterable[Path] = ()) -> None:
     """Writes every file in full before any replaces an older one, and never replaces one in `protect`."""
     targets = {Path(folder) / name: content for name, content in files.items()}
     inputs = [path for path in protect if path.exists()]

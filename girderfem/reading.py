@@ -1,6 +1,7 @@
 """Reading girder files, however they were saved."""
 
 import codecs
+import logging
 import os
 import re
 import tomllib
@@ -12,6 +13,7 @@ from girderfem.models.errors import InputError, Problem
 from girderfem.models.girder.changes import with_changes
 from girderfem.models.girder.girder import FORMAT, Girder
 
+_log = logging.getLogger("girderfem")
 # UTF-32 comes first because its little-endian mark begins with that of UTF-16.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -34,9 +36,7 @@ def read(path: str | os.PathLike[str], changes: Mapping[str, Any] | None = None)
 
 
 def _validate(data: Mapping[str, Any]) -> Girder:
-    unversioned = (
-        [] if "format" in data else [Problem("format", f"is required: begin with format = {FORMAT}")]
-    )
+    unversioned = [] if "format" in data else [Problem("format", f"is required: begin with format = {FORMAT}")]
     try:
         girder = Girder(**data)
     except InputError as error:
@@ -67,6 +67,8 @@ def decode(content: bytes) -> str:
         except UnicodeDecodeError:
             continue
         if "\0" not in text:
+            if encoding == "cp1252":
+                _log.warning("The file is not UTF-8, so it is read as Windows-1252; check the girder's name.")
             return re.sub(r"\r+\n?", "\n", text.lstrip("\ufeff"))
     raise InputError("is not a text file in UTF-8, UTF-16 or Windows-1252")
 

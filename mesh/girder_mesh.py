@@ -44,11 +44,7 @@ def plan_grid(girder: Girder) -> Grid:
     faces += [elevation.outline_at(sum(plate) / 2).top for plate in load_plates]
 
     along = [0.0, girder.length, *elevation.joints, *(x for extent in supports + loads for x in extent)]
-    up = [
-        elevation.bottom,
-        elevation.top,
-        *(y for outline in outlines for y in (*outline.kinks, *outline.web)),
-    ]
+    up = [elevation.bottom, elevation.top, *(y for outline in outlines for y in (*outline.kinks, *outline.web))]
     x = _axis(along, supports + load_plates, settings)
     y = _with_haunch_rows(_axis(up, [(face, face) for face in faces], settings), elevation)
     columns = [outlines[index] for index in elevation.segment_index(x.middles)]

@@ -10,9 +10,7 @@ import numpy as np
 from girderfem.mesh.mesh import Mesh
 from girderfem.models.errors import AnalysisError, SetupError
 
-DEBIAN_PACKAGES = (
-    "libglu1-mesa libgl1 libxcursor1 libxft2 libxinerama1 libxrender1 libxfixes3 libxext6 libgomp1"
-)
+DEBIAN_PACKAGES = "libglu1-mesa libgl1 libxcursor1 libxft2 libxinerama1 libxrender1 libxfixes3 libxext6 libgomp1"
 FEDORA_PACKAGES = "mesa-libGLU mesa-libGL libXcursor libXft libXinerama libXrender libXfixes libXext libgomp"
 
 # Every option that shapes our meshes is set, because a caller's instance may have changed any of them.
@@ -90,7 +88,5 @@ def generate(model: Any, order: int) -> Mesh:
         raise AnalysisError("Gmsh could not mesh the outline: it made no elements")
     index = np.zeros(int(tags.max()) + 1, dtype=np.int64)
     index[tags] = np.arange(len(tags))
-    blocks = [
-        index[nodes].reshape(len(block), -1) for block, nodes in zip(elements, connectivity, strict=True)
-    ]
+    blocks = [index[nodes].reshape(len(block), -1) for block, nodes in zip(elements, connectivity, strict=True)]
     return Mesh.of(coordinates.reshape(-1, 3)[:, :2], blocks)

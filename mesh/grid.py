@@ -52,9 +52,7 @@ def mesh_grid(grid: Grid) -> Mesh:
         @cache
         def line(i: int, j: int, upright: bool) -> int:
             tag = geo.addLine(point(i, j), point(i, j + 1) if upright else point(i + 1, j))
-            geo.mesh.setTransfiniteCurve(
-                tag, int(grid.y.divisions[j] if upright else grid.x.divisions[i]) + 1
-            )
+            geo.mesh.setTransfiniteCurve(tag, int(grid.y.divisions[j] if upright else grid.x.divisions[i]) + 1)
             return tag
 
         for i, j in np.argwhere(grid.filled).tolist():

@@ -31,9 +31,7 @@ def kernel(function: _Function) -> _Function:
     users_folder = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(folder) if folder else users_folder
     try:
-        compiled = numba.njit(cache=bool(folder), nogil=True, fastmath=_FAST_MATH, error_model="numpy")(
-            function
-        )
+        compiled = numba.njit(cache=bool(folder), nogil=True, fastmath=_FAST_MATH, error_model="numpy")(function)
     finally:
         numba.config.CACHE_DIR = users_folder
     _is_cached[compiled] = bool(folder)

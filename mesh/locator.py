@@ -43,9 +43,7 @@ class Locator:
         self._thickness = mesh.corner_mean(mesh.thickness)
         self._tolerance = _RELATIVE_TOLERANCE * float(np.ptp(mesh.nodes, axis=0).max())
         edges = mesh.nodes[mesh.boundary_edges]
-        self._bulge = float(
-            np.hypot(*(edges[:, 2:] - edges[:, :2].mean(axis=1, keepdims=True)).T).max(initial=0)
-        )
+        self._bulge = float(np.hypot(*(edges[:, 2:] - edges[:, :2].mean(axis=1, keepdims=True)).T).max(initial=0))
         self._buckets = _sort_into_buckets(self._corners, self._bulge + self._tolerance)
 
     def cells_of(self, points: Floats) -> Ints:
@@ -53,9 +51,7 @@ class Locator:
         found = np.empty(len(points), dtype=np.int64)
         points = np.array(points, dtype=float, order="C")
         counts, slack = self._mesh.corner_counts, self._bulge + self._tolerance
-        _find_cells(
-            points, self._corners, counts, self._thickness, self._buckets, self._tolerance, slack, found
-        )
+        _find_cells(points, self._corners, counts, self._thickness, self._buckets, self._tolerance, slack, found)
         return found
 
     def split(self, starts: Floats, ends: Floats) -> Pieces:
@@ -90,9 +86,7 @@ def _sort_into_buckets(corners: Floats, margin: float) -> _Buckets:
     spans = last - first + 1
     counts = spans.prod(axis=1)
     cells = np.repeat(np.arange(len(corners)), counts)
-    across, up = np.divmod(
-        np.arange(len(cells)) - np.repeat(np.cumsum(counts) - counts, counts), spans[cells, 1]
-    )
+    across, up = np.divmod(np.arange(len(cells)) - np.repeat(np.cumsum(counts) - counts, counts), spans[cells, 1])
     buckets = (first[cells, 0] + across) * rows + first[cells, 1] + up
     offsets = np.concatenate([[0], np.cumsum(np.bincount(buckets, minlength=columns * rows))])
     members = cells[np.argsort(buckets, kind="stable")]
@@ -138,13 +132,7 @@ def _find_cells(
 
 @kernel
 def _find_crossings(
-    starts: Floats,
-    ends: Floats,
-    corners: Floats,
-    counts: Ints,
-    buckets: _Buckets,
-    lines: Ints,
-    shares: Floats,
+    starts: Floats, ends: Floats, corners: Floats, counts: Ints, buckets: _Buckets, lines: Ints, shares: Floats
 ) -> int:
     """Counts the crossings with cell edges, repeats included, and stores as many as there is room for."""
     number = 0

@@ -16,9 +16,7 @@ def mesh_polygon(corners: Sequence[Point], size: float, *, order: int = 2, trian
     _require_simple(corners)
     with gmsh_model() as model:
         points = [model.geo.addPoint(x, y, 0, size) for x, y in corners]
-        lines = [
-            model.geo.addLine(start, end) for start, end in zip(points, points[1:] + points[:1], strict=True)
-        ]
+        lines = [model.geo.addLine(start, end) for start, end in zip(points, points[1:] + points[:1], strict=True)]
         surface = model.geo.addPlaneSurface([model.geo.addCurveLoop(lines)])
         if not triangles:
             model.geo.mesh.setRecombine(2, surface)
@@ -31,10 +29,7 @@ def _require_simple(corners: Sequence[Point]) -> None:
     def turn(a: Point, b: Point, c: Point) -> float:
         return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
 
-    if (
-        len(set(corners)) < max(3, len(corners))
-        or np.linalg.matrix_rank(np.subtract(corners, corners[0])) < 2
-    ):
+    if len(set(corners)) < max(3, len(corners)) or np.linalg.matrix_rank(np.subtract(corners, corners[0])) < 2:
         raise InputError("an outline needs three or more distinct corners that enclose an area")
     sides = zip(corners, [*corners[1:], corners[0]], strict=True)
     for (a, b), (c, d) in combinations(sides, 2):

@@ -18,17 +18,13 @@ def csv_tables(findings: LinearFindings) -> dict[str, bytes]:
     """Every table is written every time, so that none is left over from an earlier run."""
     record = linear_record(findings)
     spans = [(kind, span) for kind in ("shear_spans", "between_loads") for span in record[kind]]
-    scalars = [
-        key for key in spans[0][1] if not key.endswith(("point_mm", "limits_mm", "cracking", "warnings"))
-    ]
+    scalars = [key for key in spans[0][1] if not key.endswith(("point_mm", "limits_mm", "cracking", "warnings"))]
     lines: dict[str, Stresses[Any]] = dict(beam_lines(findings._prober))
     lines |= {f"line {number}": line for number, line in enumerate(findings.lines, start=1)}
     lines |= {f"cut {number}": cut.stresses for number, cut in enumerate(findings.cuts, start=1)}
     theory = findings.beam_theory
     return {
-        "shear_spans.csv": _table(
-            ["kind", *scalars], ([kind, *(s[key] for key in scalars)] for kind, s in spans)
-        ),
+        "shear_spans.csv": _table(["kind", *scalars], ([kind, *(s[key] for key in scalars)] for kind, s in spans)),
         "stresses.csv": _table(["line", *STRESS_KEYS.values()], _stress_rows(findings, lines)),
         "cuts.csv": _table(["x_mm", "part", *_FORCES], _cut_rows(findings)),
         "steel.csv": _table(

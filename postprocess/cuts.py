@@ -54,10 +54,7 @@ def cut(prober: Prober, x: float, load_factor: float = 1.0) -> Cut:
     segment = min((s for s in elevation.segments if s.start <= x <= s.end), key=lambda s: s.outline.area)
     inside, outline = min(max(x, segment.start + INSIDE), segment.end - INSIDE), segment.outline
     pieces = solved.locator.split(np.array([[inside, outline.bottom]]), np.array([[inside, outline.top]]))
-    lows, spans = (
-        outline.bottom + outline.height * pieces.starts,
-        outline.height * (pieces.ends - pieces.starts),
-    )
+    lows, spans = (outline.bottom + outline.height * pieces.starts, outline.height * (pieces.ends - pieces.starts))
 
     def points(shares: Floats) -> Floats:
         heights = (lows[:, None] + spans[:, None] * shares).ravel()
@@ -80,9 +77,7 @@ def cut(prober: Prober, x: float, load_factor: float = 1.0) -> Cut:
     )
 
 
-def _steel_forces(
-    solved: SolvedGirder, x: float, axis: float, load_factor: float
-) -> Iterator[tuple[str, Floats]]:
+def _steel_forces(solved: SolvedGirder, x: float, axis: float, load_factor: float) -> Iterator[tuple[str, Floats]]:
     for name, steel in steel_by_key(solved.girder).items():
         if isinstance(steel, Stirrups):
             continue

@@ -55,9 +55,7 @@ def check_beam_theory(solved: SolvedGirder, transformed: Beam) -> BeamTheoryChec
     warping = np.abs(strain - strain @ np.linalg.pinv(line).T @ line.T).max(axis=1) / scale
 
     tolerance, largest = girder.linear.tolerance, difference.max(axis=1)
-    disturbed = _merged(
-        _above(x, np.maximum(largest, warping) - tolerance, girder.length), _least_gap(girder)
-    )
+    disturbed = _merged(_above(x, np.maximum(largest, warping) - tolerance, girder.length), _least_gap(girder))
     return BeamTheoryCheck(tolerance, disturbed, code_zones(girder), x, largest, warping, y, difference)
 
 

@@ -25,6 +25,10 @@ class FlexuralCracking:
     fctm_fl: float
     utilisation: float
 
+    def precedes(self, load_factor: float | None) -> bool:
+        """None stands for a load that is never reached."""
+        return self.load_factor is not None and (load_factor is None or self.load_factor <= load_factor)
+
 
 def flexural_cracking(solved: SolvedGirder, start: float, end: float) -> FlexuralCracking:
     girder = solved.girder

@@ -26,10 +26,7 @@ def _model_warnings(girder: Girder) -> Iterator[str]:
         yield f"The mesh is too coarse for reliable web stresses; use elements of {coarsest:.3g} mm or less."
     if mesh.order == 1 and mesh.element_shape == "triangle":
         yield "Three-node triangles are too stiff in bending for reliable web stresses; use order 2."
-    if not (
-        _TESTED_DEPTHS[0] <= depth <= _TESTED_DEPTHS[1]
-        and _TESTED_STRENGTHS[0] <= fcm <= _TESTED_STRENGTHS[1]
-    ):
+    if not (_TESTED_DEPTHS[0] <= depth <= _TESTED_DEPTHS[1] and _TESTED_STRENGTHS[0] <= fcm <= _TESTED_STRENGTHS[1]):
         yield (
             f"With a depth of {depth:g} mm and fcm = {fcm:g} MPa, the girder is outside the diagonal cracking "
             "tests (457 to 970 mm, 24 to 99 MPa)."
@@ -47,12 +44,8 @@ def _duct_warnings(girder: Girder) -> Iterator[str]:
         diameter, (along, up) = tendon.duct_diameter or 0, np.transpose(tendon.points)
         for start, end, outline in girder.elevation.between(along[0], along[-1]):
             heights = np.interp(np.linspace(start, end, 200), along, up)
-            in_web = (
-                (heights + diameter / 2 > outline.web[0]) & (heights - diameter / 2 < outline.web[1])
-            ).any()
-            loss = (
-                1.2 * diameter if not tendon.bonded else 0.5 * diameter * (diameter > outline.web_width / 8)
-            )
+            in_web = ((heights + diameter / 2 > outline.web[0]) & (heights - diameter / 2 < outline.web[1])).any()
+            loss = 1.2 * diameter if not tendon.bonded else 0.5 * diameter * (diameter > outline.web_width / 8)
             if in_web and loss:
                 yield (
                     f"tendons.{index}: the duct takes {loss:g} mm from the {outline.web_width:g} mm web, but the "
@@ -69,9 +62,7 @@ def _state_warnings(solved: SolvedGirder, steel: Iterable[SteelStresses]) -> Ite
         if (largest := np.abs(member.stress).max()) > member.yield_strength:
             yield f"{member.name} reaches {largest:.0f} MPa, past its yield strength; the analysis is linear."
     supports = [support.x for support in girder.supports]
-    x, y = columns(
-        girder.elevation, min(supports), max(supports), 10, lambda o: np.linspace(o.bottom, o.top, 9)
-    )
+    x, y = columns(girder.elevation, min(supports), max(supports), 10, lambda o: np.linspace(o.bottom, o.top, 9))
     sigma2 = principal_stresses(solved.stresses_on(x, y).at(1.0))[1]
     if sigma2.min() < -girder.concrete.fcm:
         yield (

@@ -63,9 +63,17 @@ class LinearFindings:
         return self.governing_span.cracking_load_factor if self.governing_span else None
 
     @property
+    def flexural_cracks_first(self) -> bool:
+        """Whether a fibre anywhere on the girder cracks in bending before any web cracks."""
+        return self.flexural_cracking.precedes(self.cracking_load_factor)
+
+    @property
     def warnings(self) -> tuple[str, ...]:
         """Those of a span that cracks much later are cut down to one line; the span itself has them all."""
         warnings, lowest = list(self._girder_warnings), self.cracking_load_factor
+        if self.flexural_cracks_first and not (self.governing_span and self.governing_span.flexural_cracks_first):
+            flexural = self.flexural_cracking
+            warnings.append(f"At x = {flexural.x:.0f} mm, flexural cracks come first; the analysis leaves them out.")
         for span in self._all_spans:
             factors = (span.cracking_load_factor, span.mohr_coulomb_load_factor)
             if lowest is not None and any(f is not None and f <= CLOSE_LOADS * lowest for f in factors):

@@ -37,7 +37,7 @@ def linear_record(findings: LinearFindings) -> dict[str, Any]:
     return {
         "cracking_load_factor": findings.cracking_load_factor,
         "governing_span_mm": governing and (governing.start, governing.end),
-        "flexural_cracks_first": governing and governing.flexural_cracks_first,
+        "flexural_cracks_first": findings.flexural_cracks_first,
         "flexural_cracking": _flexural(findings.flexural_cracking),
         "dofs": findings.dofs,
         "solver": findings._prober.solved.solver,

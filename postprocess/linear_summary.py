@@ -15,12 +15,8 @@ def verdict(findings: LinearFindings) -> list[str]:
     if flexural.load_factor is not None:
         load = _at(findings, flexural.load_factor)
         place = f"at the {flexural.face}, x = {flexural.x:.0f} mm"
-        if span is None or flexural.load_factor <= (span.cracking_load_factor or 0):
-            return [
-                f"Flexural cracks come first, {load}, {place}.",
-                *_web(findings, span),
-                _beam_theory(findings),
-            ]
+        if findings.flexural_cracks_first:
+            return [f"Flexural cracks come first, {load}, {place}.", *_web(findings, span), _beam_theory(findings)]
         bending = [f"Flexural cracks follow {load}, {place}."]
     return [*_web(findings, span), *bending, _beam_theory(findings)]
 
@@ -36,9 +32,7 @@ def _web(findings: LinearFindings, span: ShearSpan | None) -> list[str]:
         return ["No cracking load was found for the web; see the warnings."]
     load, stretch = _at(findings, area.load_factor), f"between x = {span.start:.0f} and {span.end:.0f} mm"
     if span.flexural_cracks_first:
-        meaning = (
-            "is bending tension there, not a diagonal crack" if area.peak_is_bending else "is only a guide"
-        )
+        meaning = "is bending tension there, not a diagonal crack" if area.peak_is_bending else "is only a guide"
         return [f"The uncracked web would reach its strength {load}, {stretch}; that {meaning}."]
     caution = f" Mind this span's {len(span.warnings)} warning(s)." if span.warnings else ""
     return [
@@ -60,11 +54,7 @@ def _beam_theory(findings: LinearFindings) -> str:
 def span_table(findings: LinearFindings) -> Table:
     def row(span: ShearSpan) -> list[str]:
         area = span.highly_stressed_area
-        values = (
-            (area.sigma1_max, area.l_sigma1, area.sigma1m, area.sigma2m, area.fctm_2s)
-            if area
-            else (None,) * 5
-        )
+        values = (area.sigma1_max, area.l_sigma1, area.sigma1m, area.sigma2m, area.fctm_2s) if area else (None,) * 5
         return [
             f"{span.start:.0f}-{span.end:.0f}",
             *(number(value, decimals) for value, decimals in zip(values, (2, 0, 2, 2, 2), strict=True)),
@@ -74,16 +64,14 @@ def span_table(findings: LinearFindings) -> Table:
 
     header = ["Span\n[mm]", "σ1max\n[MPa]", "l_σ1\n[mm]", "σ1m\n[MPa]", "σ2m\n[MPa]", "fctm,2s\n[MPa]"]
     header += ["Web\ncracks", "Flexure\ncracks"]
-    return Table(
-        "Stresses under the given loads, and load factors", header, [row(s) for s in findings._all_spans]
-    )
+    return Table("Stresses under the given loads, and load factors", header, [row(s) for s in findings._all_spans])
 
 
 def criteria_table(findings: LinearFindings) -> Table:
     rows = [
         [
             f"{span.start:.0f}-{span.end:.0f}",
-            number(span.highly_stressed_area and span.highly_stressed_area.utilisation),
+            number(span.highly_stressed_area.utilisation if span.highly_stressed_area else None),
             number(span.mohr_coulomb_utilisation),
             number(span.huber_utilisation) + (" (out of range)" if span.huber_in_range is False else ""),
             factor(span.mohr_coulomb_load_factor),
@@ -91,33 +79,19 @@ def criteria_table(findings: LinearFindings) -> Table:
         ]
         for span in findings._all_spans
     ]
-    header = [
-        "Span [mm]",
-        "σ1m / fctm,2s",
-        "Mohr-Coulomb",
-        "Huber",
-        "Mohr-Coulomb load factor",
-        "Beam σ1max [MPa]",
-    ]
+    header = ["Span [mm]", "σ1m / fctm,2s", "Mohr-Coulomb", "Huber", "Mohr-Coulomb load factor", "Beam σ1max [MPa]"]
     return Table("Utilisations under the given loads", header, rows)
 
 
 def reaction_table(findings: LinearFindings) -> Table:
-    held = zip(
-        findings.girder.supports, findings.reactions, findings._prober.transformed.reactions(), strict=True
-    )
-    rows = [
-        [number(support.x, 0), number(found / 1e3), number(theory / 1e3)] for support, found, theory in held
-    ]
+    held = zip(findings.girder.supports, findings.reactions, findings._prober.transformed.reactions(), strict=True)
+    rows = [[number(support.x, 0), number(found / 1e3), number(theory / 1e3)] for support, found, theory in held]
     return Table("Reactions, upwards", ["x [mm]", "Finite elements [kN]", "Beam theory [kN]"], rows)
 
 
 def steel_table(findings: LinearFindings) -> Table:
     rows = [
-        [
-            steel.name,
-            *(number(value, 0) for value in (steel.stress.min(), steel.stress.max(), steel.yield_strength)),
-        ]
+        [steel.name, *(number(value, 0) for value in (steel.stress.min(), steel.stress.max(), steel.yield_strength))]
         for steel in findings.steel.values()
     ]
     return Table("Steel stresses [MPa]", ["Steel", "Least", "Largest", "Yield strength"], rows)
@@ -137,11 +111,7 @@ def probe_table(findings: LinearFindings) -> Table:
 
 def cut_table(cuts: Sequence[Cut]) -> Table:
     rows = [
-        [
-            number(cut.x, 0),
-            part,
-            *(number(f / unit, 1) for f, unit in zip(forces, (1e3, 1e3, 1e6), strict=True)),
-        ]
+        [number(cut.x, 0), part, *(number(f / unit, 1) for f, unit in zip(forces, (1e3, 1e3, 1e6), strict=True))]
         for cut in cuts
         for part in ("concrete", "bars", "tendons", "total", "statics")
         if any(forces := getattr(cut, part)) or part == "statics"

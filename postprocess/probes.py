@@ -51,9 +51,7 @@ class Prober:
         ux, uy = samples.read(mesh.cells, self.solved.displacements(load_factor)).T
         x, y = points.T
         # At a joint, beam theory takes the section of the cell that the point was found in.
-        at_joint = np.isclose(x[:, None], self.solved.girder.elevation.joints, rtol=0, atol=INSIDE / 2).any(
-            axis=1
-        )
+        at_joint = np.isclose(x[:, None], self.solved.girder.elevation.joints, rtol=0, atol=INSIDE / 2).any(axis=1)
         sections = x + at_joint * INSIDE * np.sign(mesh.centres[samples.cells, 0] - x)
         beams: list[Floats] = []
         for beam in (self.transformed, self.gross):

@@ -26,10 +26,7 @@ class Recovery:
 
     def nodal(self, at_points: Floats) -> Floats:
         copies, values = self.cells[self._is_real], self._continuum.at_cell_nodes(at_points)[self._is_real]
-        return (
-            np.column_stack([np.bincount(copies, column) for column in values.T])
-            / np.bincount(copies)[:, None]
-        )
+        return np.column_stack([np.bincount(copies, column) for column in values.T]) / np.bincount(copies)[:, None]
 
 
 class Samples:
@@ -40,9 +37,7 @@ class Samples:
         flat = places.reshape(-1, 2)
         self._shape, self.cells = places.shape[:-1], locator.cells_of(np.nan_to_num(flat))
         if len(outside := flat[(self.cells == OUTSIDE) | ~np.isfinite(flat).all(axis=1)]):
-            raise InputError(
-                f"the point x = {outside[0, 0]:g} mm, y = {outside[0, 1]:g} mm is outside the concrete"
-            )
+            raise InputError(f"the point x = {outside[0, 0]:g} mm, y = {outside[0, 1]:g} mm is outside the concrete")
         self._values = shapes_at(mesh, self.cells, natural_coordinates(mesh, self.cells, flat)).values
 
     def read(self, connectivity: Ints, nodal: Floats) -> Floats:

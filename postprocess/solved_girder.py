@@ -51,9 +51,7 @@ class SolvedGirder:
     @cached_property
     def nodal_stresses(self) -> Scalable:
         """By the node copies of `recovery`."""
-        return Scalable(
-            *(self.recovery.nodal(part.stresses[CONCRETE]) for part in (self.permanent, self.variable))
-        )
+        return Scalable(*(self.recovery.nodal(part.stresses[CONCRETE]) for part in (self.permanent, self.variable)))
 
     def displacements(self, load_factor: float = 1.0) -> Floats:
         return self.permanent.displacements + load_factor * self.variable.displacements

@@ -1,6 +1,5 @@
 """What the linear analysis finds in one shear span, or in a stretch between loads."""
 
-import math
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -41,8 +40,7 @@ class ShearSpan:
 
     @property
     def flexural_cracks_first(self) -> bool:
-        flexural, diagonal = self.flexural_cracking.load_factor, self.cracking_load_factor
-        return flexural is not None and flexural <= (math.inf if diagonal is None else diagonal)
+        return self.flexural_cracking.precedes(self.cracking_load_factor)
 
 
 def span_findings(solved: SolvedGirder, gross: Beam, stretch: Stretch) -> ShearSpan:

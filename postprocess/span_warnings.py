@@ -32,9 +32,7 @@ def span_warnings(girder: Girder, span: ShearSpan) -> tuple[str, ...]:
 def given_load_warnings(girder: Girder, span: ShearSpan) -> list[str]:
     """Those that concern the values under the given loads, and not the span's cracking load."""
     area = span.highly_stressed_area
-    return [
-        warning for _, warning in (*_state_warnings(span), *(_area_warnings(girder, area) if area else ()))
-    ]
+    return [warning for _, warning in (*_state_warnings(span), *(_area_warnings(girder, area) if area else ()))]
 
 
 def _state_warnings(span: ShearSpan) -> Iterator[tuple[str, str]]:
@@ -45,11 +43,7 @@ def _state_warnings(span: ShearSpan) -> Iterator[tuple[str, str]]:
 
 
 def _cracking_warnings(span: ShearSpan) -> Iterator[tuple[str, str]]:
-    flexural, cracking, pointwise = (
-        span.flexural_cracking,
-        span.cracking_load_factor,
-        span.mohr_coulomb_load_factor,
-    )
+    flexural, cracking, pointwise = (span.flexural_cracking, span.cracking_load_factor, span.mohr_coulomb_load_factor)
     if span.flexural_cracks_first and span.search_limits:
         place = f"at load factor {flexural.load_factor:.3g} ({flexural.face}, x = {flexural.x:.0f} mm)"
         yield (
@@ -59,10 +53,7 @@ def _cracking_warnings(span: ShearSpan) -> Iterator[tuple[str, str]]:
     if cracking == 0:
         yield "load", "the web cracks under prestress and permanent loads alone"
     elif pointwise is not None and (cracking is None or cracking > CLOSE_LOADS * pointwise):
-        yield (
-            "load",
-            f"one point reaches the Mohr-Coulomb strength much earlier, at load factor {pointwise:.3g}",
-        )
+        yield ("load", f"one point reaches the Mohr-Coulomb strength much earlier, at load factor {pointwise:.3g}")
 
 
 def _area_warnings(girder: Girder, area: HighlyStressedArea) -> Iterator[tuple[str, str]]:
@@ -102,9 +93,7 @@ def _singularities_near(girder: Girder, peak: Point) -> Iterator[str]:
     for index, tendon in enumerate(girder.tendons):
         places += [(f"a kink of tendons.{index}", kink, 1.2 * LOCAL_REACH) for kink in tendon.kinks]
         if not tendon.transmission_length:
-            places += [
-                (f"an anchorage of tendons.{index}", tendon.points[i], _ANCHORAGE_REACH) for i in (0, -1)
-            ]
+            places += [(f"an anchorage of tendons.{index}", tendon.points[i], _ANCHORAGE_REACH) for i in (0, -1)]
     for index, bar in enumerate(girder.bars):
         places += [(f"an end or bend of bars.{index}", point, LOCAL_REACH) for point in bar.points]
     depth = elevation.outline_at(peak[0]).height

@@ -13,9 +13,7 @@ from girderfem.models.errors import InputError, SetupError
 from girderfem.postprocess.nodal_fields import in_space, nodal_fields
 from girderfem.postprocess.solved_girder import SolvedGirder
 
-_RENDER_TRIAL = (
-    "import pyvista; p = pyvista.Plotter(off_screen=True); p.add_mesh(pyvista.Cube()); p.screenshot()"
-)
+_RENDER_TRIAL = "import pyvista; p = pyvista.Plotter(off_screen=True); p.add_mesh(pyvista.Cube()); p.screenshot()"
 
 
 def solid(solved: SolvedGirder) -> Any:
@@ -34,9 +32,7 @@ def solid(solved: SolvedGirder) -> Any:
     return grid
 
 
-def plot(
-    solved: SolvedGirder, field: str, sigma1_limit: float, screenshot: str | os.PathLike[str] | None
-) -> None:
+def plot(solved: SolvedGirder, field: str, sigma1_limit: float, screenshot: str | os.PathLike[str] | None) -> None:
     grid = solid(solved)
     if field not in grid.point_data:
         raise InputError(f'there is no field "{field}"; choose from {", ".join(grid.point_data.keys())}')
@@ -45,8 +41,9 @@ def plot(
     plotter = pyvista.Plotter(off_screen=True if screenshot else None, window_size=[1500, 650])
     # The singular peaks at anchorages would otherwise take up the whole colour scale.
     limits = (0, sigma1_limit) if field == "sigma1_MPa" else np.percentile(grid[field], (0.5, 99.5))
-    bar = {"position_x": 0.2, "width": 0.6, "fmt": "%.3g"}
-    plotter.add_mesh(grid, scalars=field, clim=limits if grid[field].ndim == 1 else None, scalar_bar_args=bar)
+    bar = {"position_x": 0.2, "width": 0.6, "fmt": "%.3g", "n_labels": 6}
+    style = {"cmap": "YlOrRd", "ambient": 0.25, "scalar_bar_args": bar}
+    plotter.add_mesh(grid, scalars=field, clim=limits if grid[field].ndim == 1 else None, **style)
     plotter.add_axes()
     plotter.view_vector((-0.9, 0.35, 1), viewup=(0, 1, 0))
     plotter.camera.zoom(2.2)
@@ -66,7 +63,4 @@ def _require_rendering(*, needs_window: bool) -> None:
 @cache
 def _renders_without_display() -> bool:
     """Tried in another process, because VTK aborts rather than raises."""
-    return (
-        subprocess.run([sys.executable, "-c", _RENDER_TRIAL], capture_output=True, check=False).returncode
-        == 0
-    )
+    return subprocess.run([sys.executable, "-c", _RENDER_TRIAL], capture_output=True, check=False).returncode == 0

@@ -32,9 +32,7 @@ def _steel(solved: SolvedGirder) -> meshio.Mesh:
         "area_mm2": np.concatenate([np.full(len(part.distances), part.area) for part in parts]),
     }
     lines = np.flatnonzero(joined)[:, None] + np.arange(2)
-    return meshio.Mesh(
-        in_space(np.vstack([part.positions for part in parts])), [("line", lines)], point_data=fields
-    )
+    return meshio.Mesh(in_space(np.vstack([part.positions for part in parts])), [("line", lines)], point_data=fields)
 
 
 def _encode(mesh: meshio.Mesh) -> bytes:

@@ -62,15 +62,9 @@ def girder_tables(girder: Girder) -> list[Table]:
     ]
     derived = [[d["key"], f"{_plain(d['value'])} {d['unit']}".strip(), d["rule"]] for d in record["derived"]]
     tables = [
-        Table(
-            "Sections",
-            ["x [mm]", "h [mm]", "bw [mm]", "yc [mm]", "A [mm2]", "I [mm4]", "weight [kN/m]"],
-            sections,
-        ),
+        Table("Sections", ["x [mm]", "h [mm]", "bw [mm]", "yc [mm]", "A [mm2]", "I [mm4]", "weight [kN/m]"], sections),
         Table("Input", ["Key", "As given, in N, mm and MPa"], _given_rows(girder)),
-        Table(
-            "Prestress [kN]", ["Tendon", "Given as", "Left end", "Middle", "Right end", "Largest"], prestress
-        ),
+        Table("Prestress [kN]", ["Tendon", "Given as", "Left end", "Middle", "Right end", "Largest"], prestress),
         Table("Derived and default values", ["Key", "Value", "Rule"], derived),
     ]
     return [table for table in tables if table.rows]
@@ -79,11 +73,7 @@ def girder_tables(girder: Girder) -> list[Table]:
 def _given_rows(girder: Girder) -> list[list[str]]:
     rows = []
     for key, value in girder.to_dict(defaults=False).items():
-        entries = (
-            {f"{key}.{i}": entry for i, entry in enumerate(value)}
-            if isinstance(value, list)
-            else {key: value}
-        )
+        entries = {f"{key}.{i}": entry for i, entry in enumerate(value)} if isinstance(value, list) else {key: value}
         rows += [
             [name, _plain(entry).removeprefix("{").removesuffix("}")]
             for name, entry in entries.items()

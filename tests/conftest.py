@@ -49,12 +49,7 @@ def python(tmp_path):
         inherited = {name: value for name, value in os.environ.items() if "DISPLAY" not in name}
         environment = inherited | {name: str(value) for name, value in variables.items()}
         done = subprocess.run(
-            [sys.executable, "-c", code],
-            capture_output=True,
-            text=True,
-            cwd=tmp_path,
-            env=environment,
-            timeout=200,
+            [sys.executable, "-c", code], capture_output=True, text=True, cwd=tmp_path, env=environment, timeout=200
         )
         return Run(done.returncode, done.stdout, done.stderr)
 

@@ -29,7 +29,7 @@ class Element:
     @cached_property
     def coefficients(self) -> Floats:
         """Shape function a is the sum over m of coefficients[m, a] times monomial m."""
-        return np.linalg.inv(_monomials(self.nodes, len(self.nodes)))
+        return np.linalg.inv(_monomials(self.nodes, len(self.nodes))).astype(float)
 
     @cached_property
     def extrapolation(self) -> Floats:

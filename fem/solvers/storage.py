@@ -28,12 +28,7 @@ class Storage(Protocol):
 
 @kernel
 def add_stiffness(
-    points: IntegrationPoints,
-    tangents: Floats,
-    equations: Ints,
-    column_starts: Ints,
-    rows: Ints,
-    values: Floats,
+    points: IntegrationPoints, tangents: Floats, equations: Ints, column_starts: Ints, rows: Ints, values: Floats
 ) -> None:
     """`equations` gives each node's two equation numbers, negative where the node is fixed."""
     width = points.nodes.shape[1]

@@ -21,7 +21,7 @@ class Factorisation(NamedTuple):
     def solve(self, loads: Floats) -> tuple[Floats, Floats]:
         """The displacements and the couplings' forces, one row per row of `loads`."""
         uncoupled = self.solve_matrix(loads)
-        forces = np.linalg.solve(self.flexibility, self.couplings @ uncoupled.T).T
+        forces = np.linalg.solve(self.flexibility, self.couplings @ uncoupled.T).T.astype(float)
         return uncoupled - forces @ self.responses, forces
 
 
@@ -37,9 +37,7 @@ class System:
     def add_points(self, points: IntegrationPoints, tangents: Floats) -> None:
         storage = self._equations.storage
         tangents = np.require(tangents, requirements=["C", "W"])
-        add_stiffness(
-            points, tangents, self._equations.numbers, storage.column_starts, storage.rows, self._values
-        )
+        add_stiffness(points, tangents, self._equations.numbers, storage.column_starts, storage.rows, self._values)
 
     def add_coupling(self, weights: Floats, compliance: float) -> None:
         """A spring on the weighted sum of the displacements; a compliance of zero holds that sum at zero."""
@@ -52,19 +50,20 @@ class System:
         solve = self._equations.storage.factorise(self._values)
         couplings = np.array(self._couplings).reshape(-1, self._equations.size)
         responses = solve(couplings) if self._couplings else couplings
-        return Factorisation(
-            solve, couplings, responses, couplings @ responses.T + np.diag(self._compliances)
-        )
+        return Factorisation(solve, couplings, responses, couplings @ responses.T + np.diag(self._compliances))
 
     def _ground(self) -> None:
         """Couplings may be all that holds the body, and Cholesky needs it held.
 
-        So the matrix gets springs at the body's two ends, and negative couplings take them out exactly.
+        So the matrix gets springs, and negative couplings take them out exactly. Springs at the body's two
+        ends are enough to hold it; one at each rigid coupling keeps a long continuous girder from losing digits.
         """
         equations = self._equations
-        for number in equations.numbers[equations.node_order[[0, -1]]].ravel():
-            if number >= 0:
-                diagonal = equations.storage.column_starts[number]
-                self._couplings.append((np.arange(equations.size) == number).astype(float))
-                self._compliances.append(-1 / self._values[diagonal])
-                self._values[diagonal] *= 2
+        at_ends = equations.numbers[equations.node_order[[0, -1]]].ravel()
+        pairs = zip(self._couplings, self._compliances, strict=True)
+        at_holds = [np.abs(weights).argmax() for weights, compliance in pairs if compliance == 0]
+        for number in np.unique([*at_ends[at_ends >= 0], *at_holds]):
+            diagonal = equations.storage.column_starts[number]
+            self._couplings.append((np.arange(equations.size) == number).astype(float))
+            self._compliances.append(-1 / self._values[diagonal])
+            self._values[diagonal] *= 2

@@ -42,9 +42,7 @@ def _generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any
     with cgutils.for_range(builder, column, start=first) as loop:
         source = builder.load(rows_of(loop.index), align=8)
         for j, total in zip(columns, sums, strict=True):
-            scalar = builder.insert_element(
-                vector(None), builder.load(address(j, loop.index)), ir.IntType(32)(0)
-            )
+            scalar = builder.insert_element(vector(None), builder.load(address(j, loop.index)), ir.IntType(32)(0))
             product = builder.fmul(source, builder.shuffle_vector(scalar, scalar, lanes), flags=fused)
             builder.store(builder.fsub(builder.load(total), product, flags=fused), total)
     for j, total in zip(columns, sums, strict=True):

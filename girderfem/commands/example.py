@@ -29,9 +29,7 @@ def example(
         if not target.exists():
             write_files(out, {source.name: content})
         elif not target.is_file() or target.read_bytes() != content:
-            raise InputError(
-                f"{target} exists already and is left as it is; move it, or choose a folder with --out"
-            )
+            raise InputError(f"{target} exists already and is left as it is; move it, or choose a folder with --out")
         record, text = {"file": str(target)}, f"Wrote {target}. Next: girderfem linear {target} --out results"
     say(to_json(result_object("example", (), record)).rstrip() if as_json else text)
 

@@ -22,18 +22,14 @@ def linear(
     out: Out = None,
     as_json: AsJson = False,
     changes: Changes = None,
-    probe: Annotated[
-        _Texts, typer.Option(metavar="X,Y", help="Stresses and displacements at a point.")
-    ] = None,
+    probe: Annotated[_Texts, typer.Option(metavar="X,Y", help="Stresses and displacements at a point.")] = None,
     cut: Annotated[_Texts, typer.Option(metavar="X", help="Stresses and N, V and M in a section.")] = None,
     line: Annotated[_Texts, typer.Option(metavar=_LINE, help="Stresses along a straight line.")] = None,
 ) -> None:
     """Find where and at what load the web cracks, and where beam theory holds."""
     probes = [(x, y) for x, y in (lengths("--probe", "X,Y", text) for text in probe or ())]
     cuts = [lengths("--cut", "X", text)[0] for text in cut or ()]
-    lines = [
-        ((x0, y0), (x1, y1)) for x0, y0, x1, y1 in (lengths("--line", _LINE, text) for text in line or ())
-    ]
+    lines = [((x0, y0), (x1, y1)) for x0, y0, x1, y1 in (lengths("--line", _LINE, text) for text in line or ())]
     girder = read_girder(file, changes)
     require_writable(out)
 
@@ -75,15 +71,11 @@ def _record_failure(girder: "Girder", reason: str, file: Path, out: Path | None,
 
     verdict = f"The analysis reached no result: {reason}."
     unknown = dict.fromkeys(("dofs", "reactions_kN", "probes", "shear_spans", "cracking_load_factor"))
-    result = to_json(
-        result_object("linear", [verdict], {"complete": False} | unknown | girder_record(girder))
-    )
+    result = to_json(result_object("linear", [verdict], {"complete": False} | unknown | girder_record(girder)))
     if as_json:
         print(result, end="")
     if out is not None:
         from girderfem.postprocess.report.page import Report, girder_chapter, report_files
 
-        report = Report(
-            girder.name or "Girder", "Incomplete linear analysis", [verdict], (), [girder_chapter(girder)]
-        )
+        report = Report(girder.name or "Girder", "Incomplete linear analysis", [verdict], (), [girder_chapter(girder)])
         write_files(out, report_files(report) | {"result.json": result.encode()}, protect=[file])

@@ -19,9 +19,7 @@ from girderfem.commands.validate import validate
 from girderfem.models.errors import AnalysisError, InputError, SetupError
 from girderfem.version import VERSION
 
-app = typer.Typer(
-    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
-)
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 for command in (example, show, linear, validate, schema):
     app.command()(command)
 
@@ -34,9 +32,7 @@ def _print_version(wanted: bool) -> None:
 
 @app.callback()
 def _options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
-    ] = False,
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
 ) -> None:
     """Finite element analysis of reinforced and prestressed concrete girders."""
 

@@ -16,9 +16,7 @@ if TYPE_CHECKING:
 BAD_INPUT, NO_RESULT = 2, 3
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="A girder file.", show_default=False)]
-Out = Annotated[
-    Path | None, typer.Option(metavar="DIR", help="Write the results here; otherwise nothing is written.")
-]
+Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Write the results here; otherwise nothing is written.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print the result object and nothing else.")]
 Changes = Annotated[
     list[str] | None,
@@ -51,9 +49,7 @@ def lengths(option: str, pattern: str, text: str) -> list[float]:
     """The comma-separated lengths that `pattern`, such as X,Y, asks for."""
     parts = text.split(",")
     if len(parts) != len(pattern.split(",")):
-        raise InputError(
-            f'{option} "{text}": expected {pattern}, in mm or with units, and with a decimal point'
-        )
+        raise InputError(f'{option} "{text}": expected {pattern}, in mm or with units, and with a decimal point')
     try:
         return [to_base_units(part, LENGTH) for part in parts]
     except ValueError as error:

@@ -35,9 +35,7 @@ def print_table(table: "Table") -> None:
     drawn = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for index, heading in enumerate(table.header):
         align_left = index in table.word_columns
-        drawn.add_column(
-            heading.translate(spelling), justify="left" if align_left else "right", overflow="fold"
-        )
+        drawn.add_column(heading.translate(spelling), justify="left" if align_left else "right", overflow="fold")
     for row in table.rows:
         drawn.add_row(*(_printable(cell).translate(spelling) for cell in row))
     say(f"\n{table.title}")

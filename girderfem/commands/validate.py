@@ -11,8 +11,7 @@ from girderfem.version import VERSION
 
 def validate(
     suite: Annotated[
-        str | None,
-        typer.Argument(metavar="[SUITE]", help="elements, beam-theory or diagonal-cracking; default: all."),
+        str | None, typer.Argument(metavar="[SUITE]", help="elements, beam-theory or diagonal-cracking; default: all.")
     ] = None,
     out: Out = None,
     as_json: AsJson = False,
@@ -33,13 +32,9 @@ def validate(
     missed = [comparison for comparison in every if comparison.passed is False]
     checked = sum(comparison.passed is not None for comparison in every)
     verdict = f"{checked - len(missed)} of {checked} values lie within their bars."
-    warnings = [
-        f"{c.group}, {c.case}: {c.computed:.4g} is outside {c.lowest:.4g} to {c.highest:.4g}" for c in missed
-    ]
+    warnings = [f"{c.group}, {c.case}: {c.computed:.4g} is outside {c.lowest:.4g} to {c.highest:.4g}" for c in missed]
     suites = {name: outcome.to_dict() for name, outcome in results.items()}
-    result = to_json(
-        result_object("validate", warnings, {"girder": None, "passed": not missed, "suites": suites})
-    )
+    result = to_json(result_object("validate", warnings, {"girder": None, "passed": not missed, "suites": suites}))
 
     if as_json:
         print(result, end="")
@@ -53,11 +48,7 @@ def validate(
         from girderfem.postprocess.report.page import Chapter, Report, report_files
 
         chapters = [
-            Chapter(
-                name,
-                " ".join(outcome.notes),
-                [overview_table(name, outcome), comparison_table(name, outcome)],
-            )
+            Chapter(name, " ".join(outcome.notes), [overview_table(name, outcome), comparison_table(name, outcome)])
             for name, outcome in results.items()
         ]
         report = Report("Validation", f"girderfem {VERSION}", [verdict], warnings, chapters)

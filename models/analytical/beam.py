@@ -35,9 +35,7 @@ class Beam:
 
         def loaded(permanent: bool, extra: list[Spread]) -> BeamStep:
             loads = [
-                Spread(load.spread.centre, load.spread.centre, load.spread.force)
-                if load.is_point
-                else load.spread
+                Spread(load.spread.centre, load.spread.centre, load.spread.force) if load.is_point else load.spread
                 for load in girder.loads
                 if load.permanent == permanent
             ]
@@ -52,11 +50,7 @@ class Beam:
         self._breaks = places[np.diff(places, prepend=-1) > 10 * _CLEARANCE]
 
     def _steps(self, load_factor: float) -> list[tuple[float, BeamStep]]:
-        return [
-            *((1.0, step) for step in self._prestress),
-            (1.0, self._permanent),
-            (load_factor, self._variable),
-        ]
+        return [*((1.0, step) for step in self._prestress), (1.0, self._permanent), (load_factor, self._variable)]
 
     def reactions(self, load_factor: float = 1.0) -> Floats:
         """Upwards in N, in the order of the girder's supports."""
@@ -65,9 +59,7 @@ class Beam:
     def forces(self, load_factor: float = 1.0) -> list[Spread]:
         """All loads and reactions."""
         steps = self._steps(load_factor)
-        return [
-            spread._replace(force=factor * spread.force) for factor, step in steps for spread in step.forces
-        ]
+        return [spread._replace(force=factor * spread.force) for factor, step in steps for spread in step.forces]
 
     def stresses(self, x: ArrayLike, y: ArrayLike, load_factor: float = 1.0) -> Floats:
         """sigma_x, sigma_y and tau in MPa, for sections `x` (n) and heights `y` (n, m). At a jump, its right.
@@ -77,25 +69,17 @@ class Beam:
         near, far = self._either_side(np.asarray(x, dtype=float))
         heights = np.asarray(y, dtype=float)
         sections = self._source.at((near + far) / 2)
-        (concrete_near, steel_near), (concrete_far, steel_far) = (
-            self._resolve(s, load_factor) for s in (near, far)
-        )
+        (concrete_near, steel_near), (concrete_far, steel_far) = (self._resolve(s, load_factor) for s in (near, far))
         normal, moment = (concrete_near + concrete_far)[..., None] / 2
         normal_rate, moment_rate = ((concrete_far - concrete_near) / (far - near))[..., None]
         steel_rates = ((steel_far - steel_near) / (far - near))[..., None]
 
-        area, centroid, inertia = (
-            sections.area[:, None],
-            sections.centroid[:, None],
-            sections.inertia[:, None],
-        )
+        area, centroid, inertia = (sections.area[:, None], sections.centroid[:, None], sections.inertia[:, None])
         area_below, first_moment, width = self._geometry(near, heights)
         bond = (steel_rates * (sections.heights[..., None] < heights)).sum(axis=0)
         stress = np.zeros((*heights.shape, 3))
         stress[..., SIGMA_X] = normal / area + moment * (centroid - heights) / inertia
-        stress[..., TAU] = (
-            -(normal_rate * area_below / area + moment_rate * first_moment / inertia + bond) / width
-        )
+        stress[..., TAU] = -(normal_rate * area_below / area + moment_rate * first_moment / inertia + bond) / width
         return stress
 
     def distance_to_steel(self, x: Floats, y: Floats) -> Floats:
@@ -123,9 +107,5 @@ class Beam:
         segment_of = elevation.segment_index(x)
         for index in np.unique(segment_of):
             outline, y = elevation.segments[index].outline, heights[segment_of == index]
-            geometry[:, segment_of == index] = (
-                outline.area_below(y),
-                outline.first_moment(y),
-                outline.width(y),
-            )
+            geometry[:, segment_of == index] = (outline.area_below(y), outline.first_moment(y), outline.width(y))
         return geometry

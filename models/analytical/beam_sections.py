@@ -48,18 +48,11 @@ class SectionSource:
     def breaks(self) -> list[float]:
         """Every x at which something in the section jumps or kinks."""
         paths = [run.points for run in self.runs] + [p.points_with_breaks() for p in self.profiles.values()]
-        return [
-            0.0,
-            *self.elevation.joints,
-            self.elevation.length,
-            *(x for path in paths for x in path[:, 0]),
-        ]
+        return [0.0, *self.elevation.joints, self.elevation.length, *(x for path in paths for x in path[:, 0])]
 
     def at(self, x: Floats) -> Sections:
         outlines = [segment.outline for segment in self.elevation.segments]
-        concrete = np.array([(o.area, o.centroid, o.inertia) for o in outlines])[
-            self.elevation.segment_index(x)
-        ]
+        concrete = np.array([(o.area, o.centroid, o.inertia) for o in outlines])[self.elevation.segment_index(x)]
         heights, cosines, prestress = np.zeros((3, len(self.runs), len(x)))
         for index, (name, points, _) in enumerate(self.runs):
             along, up = np.diff(points, axis=0).T

@@ -53,9 +53,7 @@ class BeamStep:
         return forces + _left_to_carry(0.0, bonded, sections), known + bonded
 
     def _known_steel_forces(self, sections: Sections) -> Floats:
-        return (
-            self._source.among(self._stressed) * sections.prestress + self._sliding_forces
-        ) * sections.cosines
+        return (self._source.among(self._stressed) * sections.prestress + self._sliding_forces) * sections.cosines
 
     def _redundants(self, unit_reactions: Sequence[Sequence[Spread]], sliding: Sequence[str]) -> Floats:
         source = self._source
@@ -70,9 +68,7 @@ class BeamStep:
 
         deformations = np.array([source.deformation(sections, self._stiff, unit) * weights for unit in units])
         flexibility = np.tensordot(deformations, np.array(units), axes=((1, 2), (1, 2))) + np.diag(stretching)
-        released = _left_to_carry(
-            shear_and_moment(self.forces, x)[1], self._known_steel_forces(sections), sections
-        )
+        released = _left_to_carry(shear_and_moment(self.forces, x)[1], self._known_steel_forces(sections), sections)
         return np.linalg.solve(flexibility, -np.tensordot(deformations, released)).astype(float)
 
 

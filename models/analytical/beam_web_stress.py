@@ -45,9 +45,7 @@ def _skipped(girder: Girder, beam: Beam, end: End, load_factor: float) -> float:
     outline = girder.elevation.outline_at(end.x)
     opposite = outline.top if end.kind == "support" else outline.bottom
     stress = beam.stresses([end.x], [[opposite]], load_factor)[0, 0, SIGMA_X]
-    return (
-        0.0 if stress > flexural_strength(girder.concrete.fctm, outline.height) else end.fan(girder.elevation)
-    )
+    return 0.0 if stress > flexural_strength(girder.concrete.fctm, outline.height) else end.fan(girder.elevation)
 
 
 def _uncracked_sections(girder: Girder, beam: Beam, segment: Segment, load_factor: float) -> Floats:

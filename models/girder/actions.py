@@ -87,9 +87,7 @@ class Load(Placed):
         elif self.is_point:
             if not self._has("x"):
                 yield Problem("x", "is required for a point load")
-            yield from (
-                Problem(name, "belongs to a distributed load") for name in self._given_of("start", "end")
-            )
+            yield from (Problem(name, "belongs to a distributed load") for name in self._given_of("start", "end"))
         else:
             yield from (Problem(name, "belongs to a point load") for name in self._given_of("x", "plate"))
 

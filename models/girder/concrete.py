@@ -33,9 +33,7 @@ class Concrete(Description):
     fck: _Strength | None = derived("Characteristic cylinder strength", "from the class")
     strength_class: str | None = key('Eurocode strength class, such as "C50/60"', None, alias="class")
     fctm: Annotated[float, Quantity(units.STRESS, 0.3, 30)] = derived("Mean tensile strength", "from fcm")
-    Ec: Annotated[float, Quantity(units.STRESS, 3000, 100_000)] = derived(
-        "Modulus of elasticity", "22000 (fcm/10)^0.3"
-    )
+    Ec: Annotated[float, Quantity(units.STRESS, 3000, 100_000)] = derived("Modulus of elasticity", "22000 (fcm/10)^0.3")
     poisson: Annotated[float, Quantity(units.RATIO, 0, 0.49)] = key("Poisson's ratio", 0.2)
     fracture_energy: Annotated[float, Quantity(units.FORCE_PER_LENGTH, 0.005, 5)] = derived(
         "Tensile fracture energy", "0.073 fcm^0.18"

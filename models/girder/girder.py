@@ -46,9 +46,7 @@ class Girder(Description):
     stirrups: tuple[Stirrups, ...] = key("Rows of stirrups", ())
     tendons: tuple[Tendon, ...] = key("Prestressing tendons", ())
     mesh: MeshSettings = Field(default_factory=MeshSettings, description="Mesh settings")
-    linear: LinearSettings = Field(
-        default_factory=LinearSettings, description="Settings of the linear analysis"
-    )
+    linear: LinearSettings = Field(default_factory=LinearSettings, description="Settings of the linear analysis")
     nonlinear: ReservedSettings | None = key("Reserved", None)
     crack: ReservedSettings | None = key("Reserved", None)
 
@@ -60,9 +58,7 @@ class Girder(Description):
         super().__init__(**keys)
         elevation = self.elevation
         vars(self).update({name: getattr(self, name)._placed_on(elevation) for name in _SETTINGS})
-        vars(self).update(
-            {name: tuple(t._placed_on(elevation) for t in getattr(self, name)) for name in _LISTS}
-        )
+        vars(self).update({name: tuple(t._placed_on(elevation) for t in getattr(self, name)) for name in _LISTS})
 
     @property
     def elevation(self) -> Elevation:

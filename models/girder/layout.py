@@ -13,18 +13,13 @@ _LEAST_SHARED_DEPTH = 10.0
 
 
 def layout_problems(
-    length: float | None,
-    section: Section | None,
-    zones: Mapping[str, Zone | None],
-    placed: Mapping[str, Placed | None],
+    length: float | None, section: Section | None, zones: Mapping[str, Zone | None], placed: Mapping[str, Placed | None]
 ) -> Iterator[Problem]:
     """Every misfit, by dotted key. None stands for a table that is invalid in itself."""
     if "supports.0" not in placed:
         yield Problem("supports", "too few supports: with none, the girder is free to fall, slide and rotate")
     elif "supports.1" not in placed:
-        yield Problem(
-            "supports", "too few supports: the girder is free to rotate about its only one; give two"
-        )
+        yield Problem("supports", "too few supports: the girder is free to rotate about its only one; give two")
     if length is None or section is None:
         return
     if section.outline[0][0] != 0:
@@ -54,9 +49,7 @@ def _zone_problems(zones: Mapping[str, Zone], length: float) -> Iterator[Problem
 def _joint_problems(elevation: Elevation) -> Iterator[Problem]:
     for (_, x, left), (_, _, right) in pairwise(elevation.segments):
         if min(left.top, right.top) - max(left.bottom, right.bottom) < _LEAST_SHARED_DEPTH:
-            yield Problem(
-                "zones", f"the sections that meet at x = {x:g} mm do not overlap: the girder falls apart"
-            )
+            yield Problem("zones", f"the sections that meet at x = {x:g} mm do not overlap: the girder falls apart")
 
 
 def _support_problems(supports: Mapping[str, Support]) -> Iterator[Problem]:

@@ -101,14 +101,12 @@ class Outline:
 
     def width_in_band(self, band: ArrayLike, y: ArrayLike) -> Floats:
         bottom, top, bottom_width, top_width = np.moveaxis(np.array(self.bands)[np.asarray(band)], -1, 0)
-        return bottom_width + (top_width - bottom_width) * (np.asarray(y) - bottom) / (top - bottom)
+        return bottom_width + (top_width - bottom_width) * np.clip((np.asarray(y) - bottom) / (top - bottom), 0, 1)
 
     def width(self, y: ArrayLike) -> Floats:
         """The width at height y; at a step, the narrower one."""
         heights = np.asarray(y, dtype=float)
-        below, above = (
-            self.width_in_band(self.band_index(heights + side), heights) for side in (-1e-9, 1e-9)
-        )
+        below, above = (self.width_in_band(self.band_index(heights + side), heights) for side in (-1e-9, 1e-9))
         return np.minimum(below, above)
 
     def area_below(self, y: ArrayLike) -> Floats:

@@ -23,9 +23,7 @@ class Placed(Description):
 
 
 def stretch_problems(start: float, end: float, length: float) -> Iterator[Problem]:
-    off = [
-        (name, x) for name, x in (("start", start), ("end", end)) if not -TOLERANCE <= x <= length + TOLERANCE
-    ]
+    off = [(name, x) for name, x in (("start", start), ("end", end)) if not -TOLERANCE <= x <= length + TOLERANCE]
     for name, x in off:
         yield Problem(name, off_the_girder(x, length))
     if off:

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 
 from girderfem.models.girder.girder import Girder
+from girderfem.models.girder.reinforcement import Stirrups
+from girderfem.models.girder.stressing import steel_by_key
 
 # A point load that puts less than this on the section, in MPa, was probably meant in kN.
 _FAINT_LOAD_STRESS = 0.02
@@ -13,9 +15,7 @@ def input_warnings(girder: Girder) -> list[str]:
 
 
 def _dimension_warnings(girder: Girder) -> Iterator[str]:
-    sections = {"section": girder.section} | {
-        f"zones.{i}.section": z.section for i, z in enumerate(girder.zones)
-    }
+    sections = {"section": girder.section} | {f"zones.{i}.section": z.section for i, z in enumerate(girder.zones)}
     for name, section in sections.items():
         outline = section.geometry
         if outline.height < 100 or outline.web_width < 25:
@@ -44,12 +44,13 @@ def _load_warnings(girder: Girder) -> Iterator[str]:
 
 
 def _steel_warnings(girder: Girder) -> Iterator[str]:
-    for kind, members in (("bars", girder.bars), ("tendons", girder.tendons)):
-        for index, steel in enumerate(members):
-            if any(0 < y < 5 for _, y in steel.path or [(0, steel.y or 0)]):
-                yield f"{kind}.{index}: the steel lies within 5 mm of the soffit; a bare height is in mm."
-            if steel.area > 0.1 * girder.section.geometry.area or steel.area < 10:
-                yield f"{kind}.{index}.area: {steel.area:g} mm2 is unusual here; a bare area is in mm2."
+    for name, steel in steel_by_key(girder).items():
+        if isinstance(steel, Stirrups):
+            continue
+        if any(0 < y < 5 for _, y in steel.path or [(0, steel.y or 0)]):
+            yield f"{name}: the steel lies within 5 mm of the soffit; a bare height is in mm."
+        if not 10 <= steel.area <= 0.1 * girder.section.geometry.area:
+            yield f"{name}.area: {steel.area:g} mm2 is unusual here; a bare area is in mm2."
     for index, tendon in enumerate(girder.tendons):
         force = getattr(tendon, tendon.force_key)
         if 0 < force / tendon.area < 20:

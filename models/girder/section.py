@@ -41,9 +41,7 @@ class Section(Description):
     haunch: SizeOrZero | None = derived("Height of the taper from web to top flange", "default")
     bottom_flange_width: Size | None = derived("Width of the bottom flange", "as the top flange")
     bottom_flange_thickness: Size | None = derived("Thickness of the bottom flange", "as the top flange")
-    bottom_haunch: SizeOrZero | None = derived(
-        "Height of the taper to the bottom flange", "as the top haunch"
-    )
+    bottom_haunch: SizeOrZero | None = derived("Height of the taper to the bottom flange", "as the top haunch")
     web: tuple[Coordinate, Coordinate] = derived(
         "Heights between which the highly stressed area is sought", "the outline's most slender band"
     )
@@ -62,18 +60,14 @@ class Section(Description):
             if not self._has("outline"):
                 yield Problem("", "give an outline, or a shape with its dimensions")
             else:
-                yield from (
-                    Problem(name, "needs a shape, not an outline") for name in self._given_of(*_DIMENSIONS)
-                )
+                yield from (Problem(name, "needs a shape, not an outline") for name in self._given_of(*_DIMENSIONS))
             return
         allowed = _REQUIRED[self.shape] + _OPTIONAL[self.shape]
         for name in _DIMENSIONS:
             if name in _REQUIRED[self.shape] and not self._has(name):
                 yield Problem(name, f'is required for shape "{self.shape}"')
             elif name not in allowed and self._has(name):
-                yield Problem(
-                    name, f'does not belong to shape "{self.shape}", which has {", ".join(allowed)}'
-                )
+                yield Problem(name, f'does not belong to shape "{self.shape}", which has {", ".join(allowed)}')
 
     def _shape_problems(self) -> Iterator[Problem]:
         if self.shape is None:

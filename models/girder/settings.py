@@ -26,23 +26,18 @@ class MeshSettings(Placed):
 
     def _defaults_on(self, elevation: Elevation) -> Mapping[str, Any]:
         longest = max(elevation.segments, key=lambda segment: segment.end - segment.start)
-        return {
-            "element_size": min(longest.outline.height, elevation.length) / _ELEMENTS_IN_DEPTH[self.order]
-        }
+        return {"element_size": min(longest.outline.height, elevation.length) / _ELEMENTS_IN_DEPTH[self.order]}
 
     def _problems_on(self, elevation: Elevation) -> Iterator[Problem]:
         if self.plate_element_size is not None and self.plate_element_size > self.element_size:
-            yield Problem(
-                "plate_element_size", f"is larger than the element size of {self.element_size:g} mm"
-            )
+            yield Problem("plate_element_size", f"is larger than the element size of {self.element_size:g} mm")
 
 
 class LinearSettings(Placed):
     """How the linear stresses are read."""
 
     inset: Annotated[float, Quantity(units.LENGTH, 1, 5000, may_be_zero=True)] = derived(
-        "Strip left out of the search at both edges of the web",
-        "25 mm, at most a quarter of the web's height",
+        "Strip left out of the search at both edges of the web", "25 mm, at most a quarter of the web's height"
     )
     tolerance: Annotated[float, Quantity(units.RATIO, 0.001, 0.9)] = key(
         "Departure from beam theory that marks a section as disturbed", 0.05

@@ -30,8 +30,7 @@ class SteelPath(Placed):
             yield Problem("", "give either y or path")
         elif self.path is not None:
             yield from (
-                Problem(name, "goes with y; a path has its own ends")
-                for name in self._given_of("start", "end")
+                Problem(name, "goes with y; a path has its own ends") for name in self._given_of("start", "end")
             )
             for index, (before, point) in enumerate(pairwise(self.path), start=1):
                 if dist(before, point) < 0.01:
@@ -42,9 +41,7 @@ class SteelPath(Placed):
 
     def _problems_on(self, elevation: Elevation) -> Iterator[Problem]:
         points = self.points
-        if self.path is None and (
-            problems := list(stretch_problems(points[0][0], points[1][0], elevation.length))
-        ):
+        if self.path is None and (problems := list(stretch_problems(points[0][0], points[1][0], elevation.length))):
             yield from problems
         elif outside := elevation.first_exit(points):
             yield Problem(
@@ -52,6 +49,4 @@ class SteelPath(Placed):
                 f"the steel lies outside the concrete from x = {outside[0]:g} mm, y = {outside[1]:g} mm",
             )
         elif self.path and sum(dist(*piece) for piece in pairwise(points)) < elevation.length / 500:
-            yield Problem(
-                "path", 'is too short for this girder; a bare number is in mm, write metres as "2.1 m"'
-            )
+            yield Problem("path", 'is too short for this girder; a bare number is in mm, write metres as "2.1 m"')

@@ -42,9 +42,7 @@ class Tendon(SteelPath):
     effective_force: Prestress | None = key("Force after prestress has acted on concrete and bars", None)
     concrete_force: Prestress | None = key("Force after prestress has acted on the concrete alone", None)
     jacking_force: Prestress | None = key("Force at the jack, before any loss", None)
-    friction: Annotated[float, Quantity(units.RATIO, 0, 1)] | None = derived(
-        "Friction coefficient", "default"
-    )
+    friction: Annotated[float, Quantity(units.RATIO, 0, 1)] | None = derived("Friction coefficient", "default")
     wobble: Annotated[float, Quantity(units.PER_LENGTH, 0, 2e-4)] | None = derived(
         "Unintended angle per length: k in P0 exp(-mu (theta + k s))", "default"
     )

@@ -34,9 +34,7 @@ class TendonForce:
         steps = np.diff(self.points, axis=0)
         self.distances = np.concatenate([[0.0], np.cumsum(np.hypot(*steps.T))])
         self.length = float(self.distances[-1])
-        self._turned = np.concatenate(
-            [[0.0], np.cumsum(np.abs(np.diff(np.arctan2(steps[:, 1], steps[:, 0]))))]
-        )
+        self._turned = np.concatenate([[0.0], np.cumsum(np.abs(np.diff(np.arctan2(steps[:, 1], steps[:, 0]))))])
         self._force, self._jacking, self._loss = force, jacking, loss
         self._transmission_length = transmission_length
         self._ends = ("left", "right") if jacking.stressed_end == "both" else (jacking.stressed_end,)
@@ -90,9 +88,7 @@ class TendonForce:
             }
 
         def left_is_higher(still: float) -> bool:
-            left, right = (
-                force / self._retained(np.array(still), end) for end, force in forces(still).items()
-            )
+            left, right = (force / self._retained(np.array(still), end) for end, force in forces(still).items())
             return bool(left >= right)
 
         return forces(first_true(left_is_higher, 0, self.length, halvings=24))

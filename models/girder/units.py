@@ -75,9 +75,7 @@ def _pint_factor(unit: str, dimension: Dimension) -> float:
     try:
         return float(_registry().Quantity(1.0, _pint_spelling(unit)).to(_pint_spelling(dimension.unit)).m)
     except pint.DimensionalityError:
-        raise ValueError(
-            f'"{unit}" is not a unit of {dimension.name}; expected one such as {known}'
-        ) from None
+        raise ValueError(f'"{unit}" is not a unit of {dimension.name}; expected one such as {known}') from None
     except (pint.PintError, ValueError, TypeError):
         raise unknown from None
 

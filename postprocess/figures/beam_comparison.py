@@ -35,9 +35,7 @@ _SOURCES = (
 )
 
 
-def _compare(
-    ax: Axes, stresses: Stresses[Floats], component: str, along: Floats, *, upright: bool = False
-) -> None:
+def _compare(ax: Axes, stresses: Stresses[Floats], component: str, along: Floats, *, upright: bool = False) -> None:
     for prefix, label, style in _SOURCES:
         values = getattr(stresses, prefix + component)
         ax.plot(*((values, along) if upright else (along, values)), label=label)[0].set(**style)
@@ -45,9 +43,7 @@ def _compare(
 
 
 def _add_legend(figure: Figure) -> None:
-    figure.legend(
-        *figure.axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=3, frameon=False
-    )
+    figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=3, frameon=False)
 
 
 def along_girder(findings: LinearFindings) -> Picture:
@@ -59,20 +55,14 @@ def along_girder(findings: LinearFindings) -> Picture:
             for start, end in findings.beam_theory.disturbed:
                 ax.axvspan(start, end, color=GREY, alpha=0.18, lw=0)
             # Peaks at anchorages may run off the chart.
-            shown = [
-                0,
-                *np.percentile(getattr(line, component), (2, 98)),
-                *getattr(line, f"gross_{component}"),
-            ]
+            shown = [0, *np.percentile(getattr(line, component), (2, 98)), *getattr(line, f"gross_{component}")]
             margin = max(0.12 * np.ptp(shown), 0.1)
             ax.set(ylim=(min(shown) - margin, max(shown) + margin), ylabel=label)
             ax.set_title(name.capitalize(), fontsize=9)
     for ax in axes[-1]:
         ax.set_xlabel("x [mm]")
     _add_legend(figure)
-    return finish(
-        figure, "beam-theory", "Stresses along the girder under the given loads. Grey: disturbed regions."
-    )
+    return finish(figure, "beam-theory", "Stresses along the girder under the given loads. Grey: disturbed regions.")
 
 
 def across_cut(cut: Cut, name: str) -> Picture:
@@ -93,9 +83,7 @@ def along_line(line: Stresses[Floats], name: str) -> Picture:
         _compare(ax, line, component, np.hypot(line.x - line.x[0], line.y - line.y[0]))
         ax.set(xlabel="distance along the line [mm]", ylabel=label)
     _add_legend(figure)
-    return finish(
-        figure, name, f"Stresses from ({line.x[0]:g}, {line.y[0]:g}) to ({line.x[-1]:g}, {line.y[-1]:g}) mm."
-    )
+    return finish(figure, name, f"Stresses from ({line.x[0]:g}, {line.y[0]:g}) to ({line.x[-1]:g}, {line.y[-1]:g}) mm.")
 
 
 def disturbed_map(findings: LinearFindings) -> Picture:

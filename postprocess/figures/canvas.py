@@ -35,9 +35,7 @@ def finish(figure: Figure, name: str, caption: str) -> Picture:
 
 
 def strips(elevation: Elevation) -> list[Point]:
-    number = min(
-        math.ceil(elevation.length / (elevation.top - elevation.bottom) / _LONGEST_STRIP), _MOST_STRIPS
-    )
+    number = min(math.ceil(elevation.length / (elevation.top - elevation.bottom) / _LONGEST_STRIP), _MOST_STRIPS)
     edges = np.linspace(0, elevation.length, number + 1).tolist()
     return [(edges[index], edges[index + 1]) for index in range(number)]
 

@@ -20,7 +20,7 @@ from girderfem.postprocess.highly_stressed_area import LEVEL, HighlyStressedArea
 from girderfem.postprocess.linear_findings import LinearFindings
 from girderfem.postprocess.solved_girder import SolvedGirder
 from girderfem.postprocess.span_findings import ShearSpan
-from girderfem.postprocess.wording import factor
+from girderfem.postprocess.wording import factor, number
 
 _COLOURS = colormaps["YlOrRd"].with_extremes(under="white", over="#4d0019")
 _NARROWEST_WINDOW, _WIDEST_WINDOW = 5, 12
@@ -54,11 +54,11 @@ def span_picture(findings: LinearFindings, span: ShearSpan, name: str) -> Pictur
         _draw_area(ax, span, area)
         _draw_length(ax, area, elevation.top + 0.14 * (elevation.top - elevation.bottom))
         load = "Given loads" if area is given else f"At cracking, load factor {factor(area.load_factor)}"
-        stresses = f"σ1max = {area.sigma1_max:.2f}, σ1m = {area.sigma1m:.2f}, σ2m = {area.sigma2m:.2f}"
+        stresses = f"σ1max = {area.sigma1_max:.2f}, σ1m = {area.sigma1m:.2f}, σ2m = {number(area.sigma2m)}"
         ax.set_title(f"{load}: {stresses}, fctm,2s = {area.fctm_2s:.2f} MPa", fontsize=10, loc="left")
     _draw_directions(axes[-1], solved, window)
     axes[-1].set_ylim(top=elevation.top + 0.1 * (elevation.top - elevation.bottom))
-    _add_scale(figure, axes[:-1], contours)
+    _add_scale(figure, axes, contours)
     caption = (
         f"{findings._title(span)}. Dotted: the search region. Hatched: σ1 ≥ 0.9 σ1max. "
         "The cross marks σ1max, and the dot is where σ1m and σ2m are read."
@@ -88,13 +88,7 @@ def _levels(areas: Sequence[HighlyStressedArea | None]) -> Floats:
 
 def _add_scale(figure: Figure, axes: list[Axes], contours: Any) -> None:
     figure.colorbar(
-        contours,
-        ax=axes,
-        location="bottom",
-        label="σ1 [MPa]",
-        ticks=contours.levels[1:],
-        aspect=50,
-        shrink=0.7,
+        contours, ax=axes, location="bottom", label="σ1 [MPa]", ticks=contours.levels[1:], aspect=50, shrink=0.7
     )
 
 
@@ -153,14 +147,9 @@ def _draw_directions(ax: Axes, solved: SolvedGirder, window: Point) -> None:
     angles = np.concatenate([principal_angle(stress), principal_angle(stress) + np.pi / 2])
     full = max(float(np.percentile(np.abs(principal), 97)), 1e-9)
     halves = 0.55 * depth / rows * np.sqrt(np.minimum(np.abs(principal) / full, 1))
-    arms, centres = (
-        halves[:, None] * np.column_stack([np.cos(angles), np.sin(angles)]),
-        np.vstack([places, places]),
-    )
+    arms, centres = (halves[:, None] * np.column_stack([np.cos(angles), np.sin(angles)]), np.vstack([places, places]))
     strokes = np.stack([centres - arms, centres + arms], axis=1)
-    ax.add_collection(
-        LineCollection(list(strokes), colors=np.where(principal > 0, RED, BLUE).tolist(), lw=0.9)
-    )
+    ax.add_collection(LineCollection(list(strokes), colors=np.where(principal > 0, RED, BLUE).tolist(), lw=0.9))
     draw_outline(ax, solved.girder)
     title = f"Principal directions under the given loads: tension red, compression blue; full length at {full:.3g} MPa"
     ax.set_title(title, fontsize=10, loc="left")

@@ -14,12 +14,7 @@ def linear_report(findings: LinearFindings, version: str) -> Report:
         subtitle=f"Linear plane-stress analysis with {findings.dofs:,} unknowns, girderfem {version}",
         verdict=summary.verdict(findings),
         warnings=findings.warnings,
-        chapters=[
-            _web(findings),
-            girder_chapter(findings.girder),
-            _beam_theory(findings),
-            _forces(findings),
-        ],
+        chapters=[_web(findings), girder_chapter(findings.girder), _beam_theory(findings), _forces(findings)],
     )
 
 
@@ -45,15 +40,9 @@ def _beam_theory(findings: LinearFindings) -> Chapter:
         f"by more than {100 * findings.beam_theory.tolerance:g} % of its largest stress. That comparison gives the "
         "beam the same steel as the finite elements. The codes and the beam σ1max above use the concrete alone."
     )
-    drawings = (
-        beam_comparison.disturbed_map,
-        beam_comparison.disturbance_chart,
-        beam_comparison.along_girder,
-    )
+    drawings = (beam_comparison.disturbed_map, beam_comparison.disturbance_chart, beam_comparison.along_girder)
     lines = [beam_comparison.along_line(line, f"line-{i}") for i, line in enumerate(findings.lines, start=1)]
-    return Chapter(
-        "Beam theory", text, [*(draw(findings) for draw in drawings), *lines, summary.probe_table(findings)]
-    )
+    return Chapter("Beam theory", text, [*(draw(findings) for draw in drawings), *lines, summary.probe_table(findings)])
 
 
 def _forces(findings: LinearFindings) -> Chapter:
@@ -63,15 +52,7 @@ def _forces(findings: LinearFindings) -> Chapter:
     )
     span = findings.governing_span or findings.shear_spans[0]
     cuts = findings.cuts or (cut(findings._prober, round((span.start + span.end) / 2)),)
-    pictures = [
-        beam_comparison.across_cut(each, f"cut-{number}") for number, each in enumerate(cuts, start=1)
-    ]
+    pictures = [beam_comparison.across_cut(each, f"cut-{number}") for number, each in enumerate(cuts, start=1)]
     steel = [steel_chart(findings)] if findings.steel else []
-    blocks = (
-        summary.reaction_table(findings),
-        summary.cut_table(cuts),
-        *pictures,
-        summary.steel_table(findings),
-        *steel,
-    )
-    return Chapter("Forces and steel", text, blocks)
+    forces = [summary.reaction_table(findings), summary.cut_table(cuts)]
+    return Chapter("Forces and steel", text, [*forces, *pictures, summary.steel_table(findings), *steel])

@@ -41,9 +41,7 @@ def test_steel_counts_once_and_follows_a_uniform_strain(element, distortion, pat
 
 
 def test_each_path_measures_its_own_distance():
-    steel = embed(
-        rectangle("quad8", 8, 4, length=4, height=2), [[(x, 0.5), (x, 1.1), (x, 2)] for x in (1, 2.2)]
-    )
+    steel = embed(rectangle("quad8", 8, 4, length=4, height=2), [[(x, 0.5), (x, 1.1), (x, 2)] for x in (1, 2.2)])
     np.testing.assert_allclose(steel.distances, steel.positions[:, 1] - 0.5)
     np.testing.assert_allclose(steel.positions[:, 0], np.array([1, 2.2])[steel.path_indices])
 
@@ -61,9 +59,7 @@ def test_steel_and_body_share_a_uniform_stretch(kind):
     forces = body.forces(np.tile([MODULUS * strain, 0, 0], (body.strain_shape[0], 1)))
     forces += steel.forces(np.full(steel.strain_shape, 20 * MODULUS * strain))
     model = Model(mesh, {"body": body, "steel": steel}, fixed=just_held(mesh))
-    np.testing.assert_allclose(
-        Stage(model).solve([LoadCase(forces)])[0].stresses["steel"], 20 * MODULUS * strain
-    )
+    np.testing.assert_allclose(Stage(model).solve([LoadCase(forces)])[0].stresses["steel"], 20 * MODULUS * strain)
 
 
 def test_sliding_steel_has_one_stress_where_bonded_steel_has_many():
@@ -72,9 +68,7 @@ def test_sliding_steel_has_one_stress_where_bonded_steel_has_many():
     spreads = {}
     for kind in (BondedSteel, SlidingSteel):
         parts = {"body": body_of(mesh), "steel": embed(mesh, [[(0, 0.3), (4, 0.3)]], kind)}
-        stress = (
-            Stage(Model(mesh, parts, fixed=just_held(mesh))).solve([LoadCase(forces)])[0].stresses["steel"]
-        )
+        stress = Stage(Model(mesh, parts, fixed=just_held(mesh))).solve([LoadCase(forces)])[0].stresses["steel"]
         spreads[kind] = np.ptp(stress) / abs(stress).max()
     assert spreads[SlidingSteel] == 0
     assert spreads[BondedSteel] > 0.5

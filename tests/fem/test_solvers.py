@@ -25,9 +25,7 @@ def test_the_banded_solver_agrees_with_lapack_on_ragged_envelopes(size, half_ban
     values = guarded[1000:-1000]
     values[:] = 0
     values[storage.column_starts[j] + i - j] = matrix[i, j]
-    np.testing.assert_allclose(
-        storage.factorise(values)(loads), np.linalg.solve(matrix, loads.T).T, atol=1e-12
-    )
+    np.testing.assert_allclose(storage.factorise(values)(loads), np.linalg.solve(matrix, loads.T).T, atol=1e-12)
     assert np.isnan(guarded).sum() == 2000
 
 
@@ -45,9 +43,9 @@ def test_both_solvers_give_one_answer(element):
     hold = np.outer(face_shares(mesh, 3.1, 3.6, top=False), (0, 1))
     load = LoadCase(np.random.default_rng(3).normal(size=mesh.nodes.shape))
     banded, sparse = (
-        Stage(
-            Model(mesh, {"body": body_of(mesh)}, fixed=clamped_left(mesh), holds=[hold], solver=name)
-        ).solve([load])[0]
+        Stage(Model(mesh, {"body": body_of(mesh)}, fixed=clamped_left(mesh), holds=[hold], solver=name)).solve([load])[
+            0
+        ]
         for name in ("banded", "sparse")
     )
     np.testing.assert_allclose(banded.displacements, sparse.displacements, atol=1e-10)
@@ -55,9 +53,7 @@ def test_both_solvers_give_one_answer(element):
     assert (hold * banded.displacements).sum() == pytest.approx(0, abs=1e-12)
 
 
-@pytest.mark.parametrize(
-    ("columns", "rows", "expected"), [(150, 5, "banded"), (5, 150, "banded"), (70, 70, "sparse")]
-)
+@pytest.mark.parametrize(("columns", "rows", "expected"), [(150, 5, "banded"), (5, 150, "banded"), (70, 70, "sparse")])
 def test_the_band_serves_slender_bodies_in_either_direction(columns, rows, expected):
     mesh = rectangle("quad8", columns, rows, length=columns, height=rows)
     assert Model(mesh, {}, fixed=clamped_left(mesh)).equations.storage.name == expected

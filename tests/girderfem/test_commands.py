@@ -21,9 +21,7 @@ def contents(folder):
 
 def test_json_is_all_that_is_printed_and_nothing_is_written(command, girder_file, monkeypatch):
     monkeypatch.chdir(girder_file.parent)
-    run = command(
-        "linear", girder_file, "--json", "--probe", "3 m,0", "--set", "loads.0.line=10 kN/m", "--cut", 1000
-    )
+    run = command("linear", girder_file, "--json", "--probe", "3 m,0", "--set", "loads.0.line=10 kN/m", "--cut", 1000)
     result = json.loads(run.out, parse_constant=pytest.fail)
     assert (run.status, result["format"], result["complete"]) == (0, 1, True)
     assert result["reactions_kN"] == pytest.approx([28, 28])
@@ -39,9 +37,7 @@ def test_the_summary_answers_first(command, tmp_path):
     run = command("linear", example_file("hap1e"), "--out", tmp_path / "new" / "results")
     assert run.out.startswith("HAP1E: The web cracks at load factor 0.9")
     assert len(run.out.splitlines()) < 16
-    assert {"result.json", "report.html", "concrete.vtu", "sigma1.png"} <= {
-        path.name for path in contents(tmp_path)
-    }
+    assert {"result.json", "report.html", "concrete.vtu", "sigma1.png"} <= {path.name for path in contents(tmp_path)}
 
 
 @pytest.mark.parametrize(
@@ -157,8 +153,6 @@ def test_heavy_libraries_load_only_when_used(python, girder_file, arguments, unw
 
 
 def test_a_terminal_without_greek_letters_works(python, girder_file):
-    run = python(
-        "from girderfem.commands.main import main; main(['linear', 'girder.toml'])", PYTHONIOENCODING="ascii"
-    )
+    run = python("from girderfem.commands.main import main; main(['linear', 'girder.toml'])", PYTHONIOENCODING="ascii")
     assert run.status == 0
     assert "sigma1max" in run.out

@@ -36,9 +36,7 @@ def test_deflection_matches_timoshenko_and_the_plates_rotate_freely():
     result = girderfem.linear(beam(loads=[{"line": 20, "start": LEFT, "end": LEFT + SPAN}]))
     sag = result.stress_at(LEFT, DEPTH / 2).uy - result.stress_at(MIDDLE, DEPTH / 2).uy
     bending = 5 * 20 * SPAN**4 / (384 * E * INERTIA)
-    assert sag == pytest.approx(
-        bending * (1 + 12 / 5 * (DEPTH / SPAN) ** 2 * (4 / 5 + POISSON / 2)), rel=0.003
-    )
+    assert sag == pytest.approx(bending * (1 + 12 / 5 * (DEPTH / SPAN) ** 2 * (4 / 5 + POISSON / 2)), rel=0.003)
     inner, outer = (result.stress_at(LEFT + side * 50, 0) for side in (1, -1))
     assert (outer.uy - inner.uy) / 100 == pytest.approx(20 * SPAN**3 / (24 * E * INERTIA), rel=0.03)
     assert result.stress_at(LEFT, 0).sigma_y == pytest.approx(-20 * SPAN / 2 / (150 * 300), rel=0.05)
@@ -81,9 +79,7 @@ def test_a_parabolic_tendon_balances_a_uniform_load():
     # A soft tendon, so that the load adds next to nothing to its force.
     tendon = {"area": 600, "Ep": 30_000, "path": path, "profile": "parabolic", "effective_force": force}
     ends = [{"x": x, "plate": 20} for x in (10, LENGTH - 10)]
-    result = girderfem.linear(
-        beam(supports=ends, tendons=[tendon], loads=[{"line": 8 * force * sag / LENGTH**2}])
-    )
+    result = girderfem.linear(beam(supports=ends, tendons=[tendon], loads=[{"line": 8 * force * sag / LENGTH**2}]))
     line = result.stress_along((2500, 0), (2500, DEPTH))
     np.testing.assert_allclose(line.sigma_x, -force / AREA, rtol=0.025)
     assert np.abs(line.tau).max() < 0.03
@@ -105,12 +101,7 @@ def test_a_mirrored_girder_gives_mirrored_results():
         )
         for name in ("sigma1_max", "l_sigma1", "sigma1m", "sigma2m"):
             assert getattr(other, name) == pytest.approx(getattr(area, name), rel=1e-5)
-        for name in (
-            "cracking_load_factor",
-            "beam_sigma1_max",
-            "mohr_coulomb_utilisation",
-            "huber_utilisation",
-        ):
+        for name in ("cracking_load_factor", "beam_sigma1_max", "mohr_coulomb_utilisation", "huber_utilisation"):
             assert getattr(twin, name) == pytest.approx(getattr(span, name), rel=1e-4)
     assert 11_000 - np.flip(mirrored.beam_theory.disturbed) == pytest.approx(
         np.array(result.beam_theory.disturbed), abs=1
@@ -141,12 +132,7 @@ def test_a_small_load_near_the_support_does_not_hide_the_critical_stretch(hap1e)
 
 @pytest.mark.parametrize(
     "mesh",
-    [
-        {"order": 1},
-        {"element_shape": "triangle"},
-        {"element_size": 25},
-        {"element_size": 60, "plate_element_size": 15},
-    ],
+    [{"order": 1}, {"element_shape": "triangle"}, {"element_size": 25}, {"element_size": 60, "plate_element_size": 15}],
 )
 def test_the_answer_does_not_depend_on_the_mesh(hap1e, mesh):
     result = girderfem.linear(hap1e.girder.with_changes({"mesh": mesh}))
@@ -155,11 +141,7 @@ def test_the_answer_does_not_depend_on_the_mesh(hap1e, mesh):
 
 
 def test_the_point_force_at_a_tendons_kink_does_not_make_it_depend_on_the_mesh(hap1e):
-    harped = {
-        "area": 600,
-        "path": [(0, 550), (1500, 350), (8500, 350), (10_000, 550)],
-        "effective_force": 7e5,
-    }
+    harped = {"area": 600, "path": [(0, 550), (1500, 350), (8500, 350), (10_000, 550)], "effective_force": 7e5}
     girder = hap1e.girder.with_changes({"tendons.2": harped})
     coarse, fine = (girderfem.linear(girder.with_changes({"mesh.element_size": size})) for size in (40, 22))
     assert coarse.cracking_load_factor == pytest.approx(fine.cracking_load_factor, rel=0.02)
@@ -171,3 +153,10 @@ def test_a_copy_that_skipped_validation_is_checked_and_its_defaults_renewed():
     assert girderfem.linear(stronger).girder.concrete.fctm == pytest.approx(4.355, abs=1e-3)
     with pytest.raises(girderfem.InputError, match="off the girder"):
         girderfem.linear(girder.model_copy(update={"length": 3000}))
+
+
+def test_a_very_long_continuous_girder_keeps_its_digits():
+    supports = [{"x": LEFT + number * 12_000} for number in range(31)]
+    length = 2 * LEFT + 30 * 12_000
+    girder = beam(length=length, supports=supports, loads=[{"line": 10}], mesh={"element_size": 200})
+    assert girderfem.linear(girder).reactions[15] == pytest.approx(10 * 12_000, rel=1e-7)

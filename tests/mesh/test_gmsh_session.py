@@ -49,12 +49,7 @@ def test_the_ctrl_c_handler_stays_in_place():
 
 def test_a_callers_instance_survives_and_does_not_change_our_mesh():
     expected = meshes()
-    options = {
-        "General.Terminal": 0,
-        "Mesh.MeshSizeFactor": 3,
-        "Mesh.SubdivisionAlgorithm": 1,
-        "Mesh.Algorithm": 5,
-    }
+    options = {"General.Terminal": 0, "Mesh.MeshSizeFactor": 3, "Mesh.SubdivisionAlgorithm": 1, "Mesh.Algorithm": 5}
     gmsh.initialize(readConfigFiles=False, interruptible=False)
     try:
         for name, value in options.items():
@@ -66,11 +61,7 @@ def test_a_callers_instance_survives_and_does_not_change_our_mesh():
         gmsh.model.setCurrent("theirs")
         models = gmsh.model.list()
         assert_same(expected, meshes())
-        assert (gmsh.model.list(), gmsh.model.getCurrent(), gmsh.model.getEntities(2)) == (
-            models,
-            "theirs",
-            [(2, 1)],
-        )
+        assert (gmsh.model.list(), gmsh.model.getCurrent(), gmsh.model.getEntities(2)) == (models, "theirs", [(2, 1)])
         assert {name: gmsh.option.getNumber(name) for name in options} == options
     finally:
         gmsh.finalize()

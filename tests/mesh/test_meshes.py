@@ -52,9 +52,7 @@ def test_zones_change_the_width_and_the_depth():
     deeper = {"start": 0, "end": 1000, "section": {"outline": [(-200, 500), (600, 500)]}}
     shallower = {"start": 3000, "end": 4000, "section": {"shape": "rectangle", "width": 200, "height": 450}}
     mesh = mesh_girder(beam(zones=[deeper, shallower]))
-    assert body_of(mesh).points.volumes.sum() == pytest.approx(
-        1000 * (800 * 500 + 450 * 200) + 5200 * 600 * 300
-    )
+    assert body_of(mesh).points.volumes.sum() == pytest.approx(1000 * (800 * 500 + 450 * 200) + 5200 * 600 * 300)
     found = Locator(mesh).cells_of(np.array([[500, -100], [1500, -100], [3500, 500], [1000, 300]]))
     assert (found == OUTSIDE).tolist() == [False, True, True, False]
     assert mesh.thickness[found[3], 0] == 300

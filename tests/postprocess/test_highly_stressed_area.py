@@ -29,9 +29,7 @@ def grid(tension, compression=-10.0):
 def test_one_patch():
     area = grid(3 * hill(900, 250, 1000)).area(1)
     length = 2000 * HALF_WIDTH
-    assert (area.sigma1_max, area.sigma1m, area.sigma2m, area.l_sigma1) == pytest.approx(
-        (3, 3, -10, length), rel=1e-3
-    )
+    assert (area.sigma1_max, area.sigma1m, area.sigma2m, area.l_sigma1) == pytest.approx((3, 3, -10, length), rel=1e-3)
     assert area.centre == pytest.approx((900, 250), abs=0.1)
     assert area.fctm_2s == pytest.approx(0.8 * (750 / length) ** 0.25 * 4, rel=1e-3)
     assert (area.patches, area.touches_limit, area.peak_is_bending, area.crack_angle) == (1, False, False, 0)
@@ -57,9 +55,7 @@ def test_the_cracking_loads_solve_their_criteria():
     web = grid(2 * hill(900, 250, 1000))
     pointwise = mohr_coulomb_load_factor(web)
     assert pointwise == pytest.approx(0.8 * 4 / 2, rel=1e-5)
-    assert cracking_load_factor(web, pointwise) == pytest.approx(
-        1.6 * (750 / (2000 * HALF_WIDTH)) ** 0.25, rel=1e-3
-    )
+    assert cracking_load_factor(web, pointwise) == pytest.approx(1.6 * (750 / (2000 * HALF_WIDTH)) ** 0.25, rel=1e-3)
 
 
 @pytest.mark.parametrize(("permanent", "expected"), [(9.0, 0), (-10.0, None)])

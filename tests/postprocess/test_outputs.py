@@ -63,9 +63,7 @@ def test_vtk_reads_the_same_stresses_from_the_vtu_files(saved):
     assert probe["tau_MPa"][0] == pytest.approx(result.probes[0].tau, rel=1e-4)
     assert probe["displacement_mm"][0, 1] == pytest.approx(result.probes[0].uy, rel=1e-4)
     steel = meshio.read(folder / "steel.vtu")
-    assert steel.point_data["stress_MPa"].max() == pytest.approx(
-        max(s.stress.max() for s in result.steel.values())
-    )
+    assert steel.point_data["stress_MPa"].max() == pytest.approx(max(s.stress.max() for s in result.steel.values()))
     assert np.linalg.norm(np.diff(steel.points[steel.cells[0].data], axis=1), axis=2).max() < 50
 
 
@@ -73,9 +71,7 @@ def test_the_3d_view_has_the_true_widths(hap1e):
     solid = hap1e.to_pyvista()
     assert solid.volume == pytest.approx(194_500 * 10_000)
     assert solid.bounds == pytest.approx((0, 10_000, 0, 750, -350, 350))
-    triangles = girderfem.linear(
-        beam(loads=[point_load()], mesh={"element_shape": "triangle", "element_size": 150})
-    )
+    triangles = girderfem.linear(beam(loads=[point_load()], mesh={"element_shape": "triangle", "element_size": 150}))
     assert triangles.to_pyvista().volume == pytest.approx(300 * 600 * 7200)
 
 

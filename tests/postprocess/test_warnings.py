@@ -41,9 +41,7 @@ def test_doubtful_results_say_so(changes, warning):
 def test_a_rectangular_beam_cracks_in_bending_at_the_load_of_navier():
     result = girderfem.linear(beam(loads=[{"line": 10, "start": 600, "end": 6600}]))
     moment = 10 * 6000**2 / 8
-    assert result.flexural_cracking.load_factor == pytest.approx(
-        0.3 * 36 ** (2 / 3) * 18e6 / moment, rel=0.005
-    )
+    assert result.flexural_cracking.load_factor == pytest.approx(0.3 * 36 ** (2 / 3) * 18e6 / moment, rel=0.005)
     assert result.summary().startswith("Flexural cracks come first")
     for span in result.shear_spans:
         assert span.flexural_cracks_first

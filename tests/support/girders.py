@@ -60,9 +60,7 @@ def busy_girder(mirrored=False):
         tendons=[
             {
                 "area": 900,
-                "path": path(
-                    (0, 350), (2300, 200), (4500, 480), (5200, 540), (5900, 490), (8400, 220), (length, 350)
-                ),
+                "path": path((0, 350), (2300, 200), (4500, 480), (5200, 540), (5900, 490), (8400, 220), (length, 350)),
                 "profile": "parabolic",
                 "jacking_force": 1200e3,
                 "friction": 0.2,

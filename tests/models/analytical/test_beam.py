@@ -1,31 +1,14 @@
 import numpy as np
 import pytest
-from girders import (
-    AREA,
-    DEPTH,
-    INERTIA,
-    LEFT,
-    MIDDLE,
-    SPAN,
-    WIDTH,
-    E,
-    beam,
-    busy_girder,
-    point_load,
-    two_spans,
-)
+from girders import AREA, DEPTH, INERTIA, LEFT, MIDDLE, SPAN, WIDTH, E, beam, busy_girder, point_load, two_spans
 
 from girderfem.models.analytical.beam import Beam
 
 
 def test_navier_and_jourawski():
-    stress = Beam(beam(loads=[point_load()])).stresses([LEFT + 1000], [[0, DEPTH / 2, DEPTH]], load_factor=2)[
-        0
-    ]
+    stress = Beam(beam(loads=[point_load()])).stresses([LEFT + 1000], [[0, DEPTH / 2, DEPTH]], load_factor=2)[0]
     bending = 100e3 * 1000 * DEPTH / 2 / INERTIA
-    assert stress == pytest.approx(
-        np.array([[bending, 0, 0], [0, 0, -1.5 * 100e3 / AREA], [-bending, 0, 0]]), abs=1e-7
-    )
+    assert stress == pytest.approx(np.array([[bending, 0, 0], [0, 0, -1.5 * 100e3 / AREA], [-bending, 0, 0]]), abs=1e-7)
 
 
 @pytest.mark.parametrize(("spans", "shares"), [(2, [3 / 8, 10 / 8, 3 / 8]), (3, [0.4, 1.1, 1.1, 0.4])])
@@ -43,11 +26,7 @@ def test_reactions_keep_the_order_of_the_supports():
 
 def test_a_stiffer_span_draws_moment():
     """Three-moment equation: M = -q L^2 / 8 * I2 / (I1 + I2) with the first span loaded."""
-    wide = {
-        "start": LEFT + 9000,
-        "end": 19_200,
-        "section": {"shape": "rectangle", "width": 3 * WIDTH, "height": DEPTH},
-    }
+    wide = {"start": LEFT + 9000, "end": 19_200, "section": {"shape": "rectangle", "width": 3 * WIDTH, "height": DEPTH}}
     girder = two_spans(zones=[wide], loads=[{"line": 10, "start": LEFT, "end": LEFT + 9000}])
     assert Beam(girder).reactions()[2] == pytest.approx(-10 * 9000 / 8 * 3 / 4)
 

@@ -35,10 +35,7 @@ SHALLOW = {"start": 2000, "end": 3000, "section": {"outline": [(200, 300), (600,
         ({"section": {"shape": "round"}}, "section.shape: expected 'rectangle'"),
         ({"zones": [SHALLOW, SHALLOW | {"start": 2500}]}, "zones.1: overlaps zones.0"),
         ({"zones": [SHALLOW | {"section": {"outline": [(700, 99), (900, 99)]}}]}, "falls apart"),
-        (
-            {"zones": [SHALLOW], "bars": [{"y": 50, "area": 500}]},
-            "bars.0.y: .*outside .* x = 2000 mm, y = 50 mm",
-        ),
+        ({"zones": [SHALLOW], "bars": [{"y": 50, "area": 500}]}, "bars.0.y: .*outside .* x = 2000 mm, y = 50 mm"),
         ({"supports": []}, "too few supports: .*free to fall"),
         ({"supports": [{"x": 600}]}, "too few supports: .*free to rotate"),
         ({"supports": [{"x": 600}, {"x": 600}]}, "supports.1: its plate overlaps"),
@@ -88,11 +85,7 @@ def test_bad_input_names_the_key_and_the_cause(keys, message):
 
 
 def test_all_faults_come_at_once():
-    keys = {
-        "concrete": {"fcm": "4 m"},
-        "loads": [{"x": 5}, point_load(9e3)],
-        "bars": [{"y": 700, "area": 99}],
-    }
+    keys = {"concrete": {"fcm": "4 m"}, "loads": [{"x": 5}, point_load(9e3)], "bars": [{"y": 700, "area": 99}]}
     with pytest.raises(InputError) as raised:
         beam(**keys, supports=[{"x": 600}])
     faults = {problem.key for problem in raised.value.problems}
@@ -123,11 +116,7 @@ def test_defaults_follow_a_change():
     before = beam(loads=[{"line": 5}])
     after = before.with_changes({"concrete.fcm": 68, "length": 8000, "loads.1": point_load()})
     assert (before.concrete.fctm, before.loads[0].end) == (pytest.approx(0.3 * 36 ** (2 / 3)), 7200)
-    assert (after.concrete.fctm, after.loads[0].end, len(after.loads)) == (
-        pytest.approx(4.355, abs=1e-3),
-        8000,
-        2,
-    )
+    assert (after.concrete.fctm, after.loads[0].end, len(after.loads)) == (pytest.approx(4.355, abs=1e-3), 8000, 2)
 
 
 def test_a_table_can_serve_two_girders():

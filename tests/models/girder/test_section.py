@@ -34,18 +34,9 @@ def test_properties_agree_with_sectionproperties():
         ({"shape": "box", **FLANGED}, 216_000 + 228_000, (120, 880), 300),
         ({"outline": [(0, 100), (300, 100), (600, 100), (600, 800), (700, 800)]}, 140_000, (0, 600), 100),
         ({"outline": [(0, 100), (600, 200), (600, 800), (700, 800)]}, 170_000, (0, 600), 100),
-        (
-            {"outline": [(0, 120), (400, 120), (400, 100), (500, 100), (500, 800), (600, 800)]},
-            138_000,
-            (0, 500),
-            100,
-        ),
+        ({"outline": [(0, 120), (400, 120), (400, 100), (500, 100), (500, 800), (600, 800)]}, 138_000, (0, 500), 100),
     ],
 )
 def test_shapes_and_their_webs(keys, area, web, web_width):
     outline = Section(**keys).geometry
-    assert (outline.area, outline.web, outline.web_width) == (
-        pytest.approx(area),
-        web,
-        pytest.approx(web_width),
-    )
+    assert (outline.area, outline.web, outline.web_width) == (pytest.approx(area), web, pytest.approx(web_width))

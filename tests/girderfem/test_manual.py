@@ -1,0 +1,38 @@
+import re
+from pathlib import Path
+
+import pytest
+
+import girderfem
+
+ROOT = Path(__file__).parents[2]
+
+
+def blocks(page, language):
+    found = re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), flags=re.DOTALL)
+    assert found
+    return found
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_the_python_examples_run(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    exec("\n".join(blocks(page, "python")), names)
+    assert not names["result"].flexural_cracks_first
+
+
+def test_the_readme_shows_what_the_command_prints(hap1e):
+    assert blocks("README.md", "text") == [f"HAP1E: {hap1e.summary()}\n"]
+
+
+def test_the_girder_file_example_runs(girder_file):
+    girder_file.write_text(blocks("docs/girder-file.md", "toml")[0], encoding="utf-8")
+    assert girderfem.linear(girderfem.read(girder_file)).summary().startswith("The web cracks")
+
+
+def test_every_key_is_in_the_manual():
+    schema, page = girderfem.Girder.model_json_schema(), (ROOT / "docs/girder-file.md").read_text(encoding="utf-8")
+    keys = {key for table in (schema, *schema["$defs"].values()) for key in table["properties"]}
+    assert len(keys) > 60
+    assert {key for key in keys if not re.search(rf"`{key}[` ]", page)} == set()
