@@ -27,6 +27,8 @@ def solid(solved: SolvedGirder) -> Any:
         kind = pyvista.CellType.HEXAHEDRON if back.shape[1] == 4 else pyvista.CellType.WEDGE
         cells[kind] = np.hstack([back, back + len(middle)])
     grid = pyvista.UnstructuredGrid(cells, np.vstack([middle - half, middle + half]))
+    if grid.volume < 0:  # VTK versions disagree on which face of a wedge comes first.
+        grid.points[:, 2] *= -1
     for name, values in fields.items():
         grid.point_data[name] = np.concatenate([values, values])
     return grid

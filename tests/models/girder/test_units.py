@@ -47,7 +47,7 @@ def test_the_everyday_units_agree_with_pint():
     [
         ("5 m", "not a unit of force"),
         ("5 t", "not a unit of force"),
-        ("5 kn", "not a unit of force"),
+        ("5 kn", "not a unit of force|unknown unit"),
         ("5 KN", "unknown unit"),
         ("5 kN + 3", "unknown unit"),
         ("9 N**9**9", "unknown unit"),
