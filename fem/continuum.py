@@ -12,26 +12,31 @@ from girderfem.models.arrays import Floats, Ints
 from girderfem.models.errors import InputError
 
 
+def cells_of_points(mesh: Mesh) -> Ints:
+    """The cell of each integration point."""
+    counts = np.empty(len(mesh.cells), dtype=np.int64)
+    for node_count, cells in mesh.blocks():
+        counts[cells] = len(ELEMENTS[node_count].rule.weights)
+    return np.repeat(np.arange(len(mesh.cells), dtype=np.int64), counts)
+
+
 class Continuum:
     """All cells of a mesh, of one material. Its integration points are in the order of the cells."""
 
     def __init__(self, mesh: Mesh, law: Law) -> None:
         self.mesh, self.law = mesh, law
-        counts = np.empty(len(mesh.cells), dtype=np.int64)
-        for node_count, cells in mesh.blocks():
-            counts[cells] = len(ELEMENTS[node_count].rule.weights)
-        self._offsets = np.concatenate([[0], np.cumsum(counts)])
-        self._cells = np.repeat(np.arange(len(mesh.cells), dtype=np.int64), counts)
-        natural, weights = np.empty((len(self._cells), 2)), np.empty(len(self._cells))
+        self.point_cells = cells_of_points(mesh)
+        self._offsets = np.searchsorted(self.point_cells, np.arange(len(mesh.cells) + 1)).astype(np.int64)
+        natural, weights = np.empty((len(self.point_cells), 2)), np.empty(len(self.point_cells))
         for node_count, cells in mesh.blocks():
             indices = self._points_of(cells)
             natural[indices], weights[indices] = ELEMENTS[node_count].rule
 
-        self._shape_values, gradients, determinants = shapes_at(mesh, self._cells, natural)
+        self._shape_values, gradients, determinants = shapes_at(mesh, self.point_cells, natural)
         if not (determinants > 0).all():
-            x, y = mesh.centres[self._cells[np.argmin(determinants)]]
+            x, y = mesh.centres[self.point_cells[np.argmin(determinants)]]
             raise InputError(f"the element at x = {x:g}, y = {y:g} is inverted or has no area")
-        thickness = np.einsum("pa,pa->p", self._shape_values, mesh.thickness[self._cells])
+        thickness = np.einsum("pa,pa->p", self._shape_values, mesh.thickness[self.point_cells])
         self.points = IntegrationPoints(mesh.cells, self._offsets, gradients, weights * determinants * thickness)
 
     def _points_of(self, cells: Ints) -> Ints:
@@ -40,11 +45,11 @@ class Continuum:
 
     @property
     def positions(self) -> Floats:
-        return np.einsum("pa,pad->pd", self._shape_values, self.mesh.nodes[self.mesh.cells[self._cells]])
+        return np.einsum("pa,pad->pd", self._shape_values, self.mesh.nodes[self.mesh.cells[self.point_cells]])
 
     @property
     def strain_shape(self) -> tuple[int, int]:
-        return len(self._cells), 3
+        return len(self.point_cells), 3
 
     def strains(self, displacements: Floats) -> Floats:
         return strains_at(self.points, displacements)

@@ -16,16 +16,46 @@ from girderfem.models.arrays import Floats
 from girderfem.models.errors import InputError, Problem
 
 
-class BondedSteel:
-    """Polylines of one area and law, each point as strained as the body around it.
+class SteelPoints:
+    """Integration points of steel with their unit `directions`, each as strained as the body around it."""
 
-    Per integration point: `positions`, unit `directions`, the `path_indices` and the `distances` along that path.
+    def __init__(self, points: IntegrationPoints, directions: Floats, node_count: int, law: Law) -> None:
+        self.points, self.directions, self.law, self._node_count = points, directions, law, node_count
+        cos, sin = directions.T
+        self._projection = np.column_stack([cos * cos, sin * sin, cos * sin])
+
+    @property
+    def strain_shape(self) -> tuple[int, int]:
+        return len(self.directions), 1
+
+    def strains(self, displacements: Floats) -> Floats:
+        return np.einsum("pc,pc->p", strains_at(self.points, displacements), self._projection)[:, None]
+
+    def forces(self, stresses: Floats) -> Floats:
+        return nodal_forces(self.points, stresses * self._projection, self._node_count)
+
+    def add_stiffness(self, system: System, tangents: Floats) -> None:
+        system.add_points(self.points, tangents * self._projection[:, :, None] * self._projection[:, None, :])
+
+
+def bundle(members: Sequence[SteelPoints], law: Law) -> SteelPoints:
+    """Bonded steel as one part, which an iteration visits faster than many."""
+    nodes, offsets, gradients, volumes = zip(*(member.points for member in members), strict=True)
+    joined_offsets = np.cumsum(np.concatenate([[0], *map(np.diff, offsets)]))
+    points = IntegrationPoints(np.vstack(nodes), joined_offsets, np.vstack(gradients), np.concatenate(volumes))
+    return SteelPoints(points, np.vstack([member.directions for member in members]), members[0]._node_count, law)
+
+
+class BondedSteel(SteelPoints):
+    """Polylines of one area and law.
+
+    Per integration point: `positions`, the `path_indices` and the `distances` along that path.
     """
 
     def __init__(
         self, name: str, mesh: Mesh, locator: Locator, paths: Sequence[ArrayLike], area: float, law: Law
     ) -> None:
-        self.area, self.law, self._node_count = area, law, len(mesh.nodes)
+        self.area = area
         polylines = [np.asarray(path, dtype=float) for path in paths]
         starts = np.vstack([polyline[:-1] for polyline in polylines])
         steps = np.vstack([np.diff(polyline, axis=0) for polyline in polylines])
@@ -45,30 +75,15 @@ class BondedSteel:
         lines, cells = np.repeat(pieces.lines, per_piece), np.repeat(pieces.cells, per_piece)
         shares = (pieces.starts[:, None] + spans * rule.points).ravel()
         self.positions = starts[lines] + shares[:, None] * steps[lines]
-        self.directions = (steps / lengths[:, None])[lines]
         self.path_indices = path_of_line[lines]
         self.distances = travelled[lines] + shares * lengths[lines]
-        self.points = IntegrationPoints(
+        points = IntegrationPoints(
             mesh.cells[pieces.cells],
             np.arange(len(pieces.cells) + 1, dtype=np.int64) * per_piece,
             shapes_at(mesh, cells, natural_coordinates(mesh, cells, self.positions)).gradients,
             area * (spans * rule.weights).ravel() * lengths[lines],
         )
-        cos, sin = self.directions.T
-        self._projection = np.column_stack([cos * cos, sin * sin, cos * sin])
-
-    @property
-    def strain_shape(self) -> tuple[int, int]:
-        return len(self.distances), 1
-
-    def strains(self, displacements: Floats) -> Floats:
-        return (strains_at(self.points, displacements) * self._projection).sum(axis=1, keepdims=True)
-
-    def forces(self, stresses: Floats) -> Floats:
-        return nodal_forces(self.points, stresses * self._projection, self._node_count)
-
-    def add_stiffness(self, system: System, tangents: Floats) -> None:
-        system.add_points(self.points, tangents * self._projection[:, :, None] * self._projection[:, None, :])
+        super().__init__(points, (steps / lengths[:, None])[lines], len(mesh.nodes), law)
 
 
 class SlidingSteel(BondedSteel):

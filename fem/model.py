@@ -53,6 +53,10 @@ class Model:
         if motions := _free_motions(mesh, fixed, self.holds):
             raise InputError(f"too few supports: the body is free to {' and to '.join(motions)}")
         self.equations = Equations(mesh, fixed, solver)
+        at_points = fixed.copy()
+        for hold in self.holds:
+            at_points |= self.equations.numbers == np.abs(self.equations.gather(hold)).argmax()
+        self.is_held_at_points = not _free_motions(mesh, at_points, ())
 
 
 def _free_motions(mesh: Mesh, fixed: Flags, holds: Sequence[Floats]) -> list[str]:

@@ -1,6 +1,6 @@
 """From a girder and its mesh to the core's parts, holds and loads."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +13,7 @@ from girderfem.fem.model import Model
 from girderfem.fem.stage import LoadCase
 from girderfem.mesh.locator import Locator
 from girderfem.mesh.mesh import Mesh
+from girderfem.models.arrays import Floats
 from girderfem.models.girder.girder import Girder
 from girderfem.models.girder.reinforcement import Bar, Stirrups
 from girderfem.models.girder.stressing import Steel, modulus_of, steel_by_key
@@ -31,20 +32,29 @@ class DiscreteModel:
     model: Model
 
     def loads(self, *, permanent: bool) -> LoadCase:
-        """The permanent loads with the self-weight, or the loads that the load factor scales."""
-        downwards = self.concrete.nodal_volumes() * (self.girder.concrete.unit_weight if permanent else 0.0)
-        for start, end, force in (load.spread for load in self.girder.loads if load.permanent == permanent):
-            downwards += force * face_shares(self.model.mesh, start, end, top=True)
-        return LoadCase(np.outer(downwards, -_UP))
+        return LoadCase(
+            applied_forces(self.girder, self.model.mesh, self.concrete.nodal_volumes(), permanent=permanent)
+        )
 
-    def prestress(self, names: Iterable[str]) -> LoadCase:
-        """Stress locked into tendons. It brings their anchorage, deviation, friction and bond forces with it."""
-        stresses = {
-            name: tendon.force_profile().at(self.steel[name].distances)[:, None] / tendon.area
-            for name, tendon in steel_by_key(self.girder).items()
-            if name in names and isinstance(tendon, Tendon)
-        }
-        return LoadCase(np.zeros_like(self.model.mesh.nodes), stresses)
+    def prestress(self, names: Collection[str]) -> LoadCase:
+        return LoadCase(np.zeros_like(self.model.mesh.nodes), locked_stresses(self.girder, self.steel, names))
+
+
+def applied_forces(girder: Girder, mesh: Mesh, nodal_volumes: Floats, *, permanent: bool) -> Floats:
+    """The permanent loads with the self-weight, or the loads that the load factor scales."""
+    downwards = nodal_volumes * (girder.concrete.unit_weight if permanent else 0.0)
+    for start, end, force in (load.spread for load in girder.loads if load.permanent == permanent):
+        downwards += force * face_shares(mesh, start, end, top=True)
+    return np.outer(downwards, -_UP)
+
+
+def locked_stresses(girder: Girder, steel: Mapping[str, BondedSteel], names: Collection[str]) -> dict[str, Floats]:
+    """Stress locked into tendons. It brings their anchorage, deviation, friction and bond forces with it."""
+    return {
+        name: tendon.force_profile().at(steel[name].distances)[:, None] / tendon.area
+        for name, tendon in steel_by_key(girder).items()
+        if name in names and isinstance(tendon, Tendon)
+    }
 
 
 def discretise(girder: Girder, mesh: Mesh) -> DiscreteModel:

@@ -23,8 +23,11 @@ _ELEMENTS_PER_GRADE = 2
 
 
 def mesh_girder(girder: Girder) -> Mesh:
+    return mesh_on(plan_grid(girder), girder)
+
+
+def mesh_on(grid: Grid, girder: Girder) -> Mesh:
     """Each band of each segment is a region. A mesh past MOST_UNKNOWNS is refused before it is built."""
-    grid = plan_grid(girder)
     if grid.unknowns > MOST_UNKNOWNS:
         cause = (
             f"elements of {girder.mesh.element_size:g} mm would give about {grid.unknowns:,} unknowns, "
@@ -45,23 +48,28 @@ def plan_grid(girder: Girder) -> Grid:
 
     along = [0.0, girder.length, *elevation.joints, *(x for extent in supports + loads for x in extent)]
     up = [elevation.bottom, elevation.top, *(y for outline in outlines for y in (*outline.kinks, *outline.web))]
-    x = _axis(along, supports + load_plates, settings)
-    y = _with_haunch_rows(_axis(up, [(face, face) for face in faces], settings), elevation)
-    columns = [outlines[index] for index in elevation.segment_index(x.middles)]
+    x = graded_axis(along, supports + load_plates, settings)
+    y = _with_haunch_rows(graded_axis(up, [(face, face) for face in faces], settings), elevation)
+    return filled_grid(x, y, girder)
+
+
+def filled_grid(x: Axis, y: Axis, girder: Girder) -> Grid:
+    elevation, settings = girder.elevation, girder.mesh
+    columns = [elevation.segments[index].outline for index in elevation.segment_index(x.middles)]
     filled = np.array([(outline.bottom < y.middles) & (y.middles < outline.top) for outline in columns])
     return Grid(x, y, filled, settings.order, settings.element_shape == "triangle")
 
 
-def _axis(required: Sequence[float], refined: Sequence[Point], settings: MeshSettings) -> Axis:
+def graded_axis(required: Sequence[float], refined: Sequence[Point], settings: MeshSettings) -> Axis:
     """Block edges at the `required` places. Around the `refined` stretches, the size doubles in steps."""
-    lines = _distinct(required)
+    lines = distinct(required)
     grades, reach, size = [], 0.0, settings.plate_element_size or settings.element_size
     while size < settings.element_size:
         reach += _ELEMENTS_PER_GRADE * size
         stretches = [(start - reach, end + reach) for start, end in refined]
         grades.append((size, stretches))
         edges = [edge for stretch in stretches for edge in stretch if lines[0] < edge < lines[-1]]
-        lines = _distinct([*lines, *(edge for edge in edges if np.abs(lines - edge).min() > size / 2)])
+        lines = distinct([*lines, *(edge for edge in edges if np.abs(lines - edge).min() > size / 2)])
         size *= 2
     middles = (lines[1:] + lines[:-1]) / 2
     sizes = np.full(len(middles), settings.element_size)
@@ -71,7 +79,7 @@ def _axis(required: Sequence[float], refined: Sequence[Point], settings: MeshSet
     return Axis(lines, np.maximum(np.ceil(np.diff(lines) / sizes - 1e-6), 1).astype(np.int64))
 
 
-def _distinct(places: Iterable[float]) -> Floats:
+def distinct(places: Iterable[float]) -> Floats:
     """Sorted; of places that nearly coincide, the one listed first stays."""
     kept: list[float] = []
     for place in places:

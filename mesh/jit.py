@@ -27,11 +27,21 @@ _is_cached: dict[Any, bool] = {}
 
 def kernel(function: _Function) -> _Function:
     """Compiles `function` on first use. It may call kernels and read constants of its own layer only."""
+    return _compiled(function)
+
+
+def inlined_kernel(function: _Function) -> _Function:
+    """For a kernel that is called per point with arrays: a real call would cost more than its work."""
+    return _compiled(function, forceinline=True, _nrt=False)
+
+
+def _compiled(function: _Function, **options: Any) -> _Function:
     folder = _cache_folder(_package_root(Path(inspect.getfile(function))))
     users_folder = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(folder) if folder else users_folder
     try:
-        compiled = numba.njit(cache=bool(folder), nogil=True, fastmath=_FAST_MATH, error_model="numpy")(function)
+        decorate = numba.njit(cache=bool(folder), nogil=True, fastmath=_FAST_MATH, error_model="numpy", **options)
+        compiled = decorate(function)
     finally:
         numba.config.CACHE_DIR = users_folder
     _is_cached[compiled] = bool(folder)

@@ -18,6 +18,9 @@ class Law(Protocol):
 
     @property
     def state_slots(self) -> tuple[str, ...]:
-        """The names of the state's columns. Every slot is zero in the unloaded material."""
+        """The names of the state's columns. Every slot is zero in the unloaded material.
+
+        A slot with "damage" in its name runs from 0 to 1 as a stiffness is lost.
+        """
 
     def respond(self, strain: Floats, committed: Floats) -> Response: ...

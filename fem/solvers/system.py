@@ -44,15 +44,16 @@ class System:
         self._couplings.append(self._equations.gather(weights))
         self._compliances.append(compliance)
 
-    def factorise(self) -> Factorisation:
+    def factorise(self, *, ground_ends: bool = True) -> Factorisation:
+        """Without `ground_ends` it is quicker, but each hold's most heavily weighted unknown must hold the body."""
         if self._couplings:
-            self._ground()
+            self._ground(ground_ends)
         solve = self._equations.storage.factorise(self._values)
         couplings = np.array(self._couplings).reshape(-1, self._equations.size)
         responses = solve(couplings) if self._couplings else couplings
         return Factorisation(solve, couplings, responses, couplings @ responses.T + np.diag(self._compliances))
 
-    def _ground(self) -> None:
+    def _ground(self, ends: bool) -> None:
         """Couplings may be all that holds the body, and Cholesky needs it held.
 
         So the matrix gets springs, and negative couplings take them out exactly. Springs at the body's two
@@ -62,7 +63,7 @@ class System:
         at_ends = equations.numbers[equations.node_order[[0, -1]]].ravel()
         pairs = zip(self._couplings, self._compliances, strict=True)
         at_holds = [np.abs(weights).argmax() for weights, compliance in pairs if compliance == 0]
-        for number in np.unique([*at_ends[at_ends >= 0], *at_holds]):
+        for number in np.unique([*at_ends[(at_ends >= 0) & ends], *at_holds]):
             diagonal = equations.storage.column_starts[number]
             self._couplings.append((np.arange(equations.size) == number).astype(float))
             self._compliances.append(-1 / self._values[diagonal])

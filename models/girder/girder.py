@@ -12,11 +12,12 @@ from girderfem.models.girder.concrete import Concrete
 from girderfem.models.girder.description import Description, key
 from girderfem.models.girder.elevation import Elevation
 from girderfem.models.girder.layout import layout_problems
+from girderfem.models.girder.nonlinear_settings import ELEMENTS_IN_DEPTH, NonlinearSettings
 from girderfem.models.girder.placed import Placed
 from girderfem.models.girder.quantities import GirderLength
 from girderfem.models.girder.reinforcement import Bar, Stirrups
 from girderfem.models.girder.section import Section, Zone
-from girderfem.models.girder.settings import LinearSettings, MeshSettings, ReservedSettings
+from girderfem.models.girder.settings import LinearSettings, MeshSettings, ReservedSettings, meshed_depth
 from girderfem.models.girder.tendon import Tendon
 
 FORMAT = 1
@@ -47,7 +48,7 @@ class Girder(Description):
     tendons: tuple[Tendon, ...] = key("Prestressing tendons", ())
     mesh: MeshSettings = Field(default_factory=MeshSettings, description="Mesh settings")
     linear: LinearSettings = Field(default_factory=LinearSettings, description="Settings of the linear analysis")
-    nonlinear: ReservedSettings | None = key("Reserved", None)
+    nonlinear: NonlinearSettings | None = key("Settings of the nonlinear analysis", None)
     crack: ReservedSettings | None = key("Reserved", None)
 
     def __init__(self, /, **keys: Any) -> None:
@@ -99,6 +100,16 @@ class Girder(Description):
         if name in ("deck", "openings"):
             return "is not supported by this version of girderfem"
         return super()._unknown_key(name)
+
+
+def with_nonlinear_defaults(girder: Girder) -> tuple[Girder, NonlinearSettings]:
+    """A validated copy with the mesh and the settings that a nonlinear analysis takes where none are given."""
+    filled = girder.with_changes({})
+    depth = meshed_depth(filled.elevation)
+    mesh = filled.mesh._fill({"order": 1, "element_size": depth / ELEMENTS_IN_DEPTH})
+    settings = (filled.nonlinear or NonlinearSettings())._for(filled.concrete, depth / mesh.element_size)
+    vars(filled)["nonlinear"] = settings
+    return filled, settings
 
 
 class _Length(Description):

@@ -18,6 +18,7 @@ from girderfem.models.girder.quantities import (
     SteelArea,
     SteelModulus,
     SteelStrength,
+    UltimateStrain,
 )
 from girderfem.models.girder.steel_path import SteelPath
 
@@ -28,6 +29,7 @@ class _ReinforcingSteel(Description):
     fy: SteelStrength = key("Yield strength", 500.0)
     fu: SteelStrength = derived("Tensile strength", "1.08 fy")
     Es: SteelModulus = key("Modulus of elasticity", 200_000.0)
+    ultimate_strain: UltimateStrain = derived("Strain at fu", "0.05, and at least twice fu/Es")
 
     def _area_of(self, number: int | None) -> float | None:
         return number * math.pi * self.diameter**2 / 4 if number and self.diameter else None
@@ -41,9 +43,16 @@ class _ReinforcingSteel(Description):
             yield Problem(number_key, "goes with diameter; area is already that of all the steel together")
         if self._has("fu") and self.fu < self.fy:
             yield Problem("fu", f"{self.fu:g} MPa is below fy = {self.fy:g} MPa")
+        if self._has("ultimate_strain") and self.ultimate_strain <= (elastic := self._strength / self.Es):
+            yield Problem("ultimate_strain", f"must be more than fu/Es = {elastic:.3g}")
+
+    @property
+    def _strength(self) -> float:
+        return self.fu if self._has("fu") else 1.08 * self.fy
 
     def _steel_defaults(self, number: int | None) -> Mapping[str, Any]:
-        return {"area": self._area_of(number), "fu": 1.08 * self.fy}
+        ultimate_strain = max(0.05, 2 * self._strength / self.Es)
+        return {"area": self._area_of(number), "fu": self._strength, "ultimate_strain": ultimate_strain}
 
 
 class Bar(_ReinforcingSteel, SteelPath):

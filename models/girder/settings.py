@@ -19,14 +19,15 @@ _ELEMENTS_IN_DEPTH = {1: 32, 2: 16}
 class MeshSettings(Placed):
     """The finite element mesh."""
 
-    element_size: _ElementSize = derived("Largest element side", "depth/16, or depth/32 for order 1")
-    order: Annotated[int, Strict(), Field(ge=1, le=2)] = key("1 for linear, 2 for quadratic elements", 2)
+    element_size: _ElementSize = derived("Element side", "depth/16; depth/32 for a linear analysis with order 1")
+    order: Annotated[int, Strict(), Field(ge=1, le=2)] = key(
+        "1 for linear, 2 for quadratic elements", 2, json_schema_extra={"x-default": "2; 1 for a nonlinear analysis"}
+    )
     element_shape: Literal["quadrilateral", "triangle"] = key("Shape of the elements", "quadrilateral")
     plate_element_size: _ElementSize | None = key("A smaller element side at the plates", None)
 
     def _defaults_on(self, elevation: Elevation) -> Mapping[str, Any]:
-        longest = max(elevation.segments, key=lambda segment: segment.end - segment.start)
-        return {"element_size": min(longest.outline.height, elevation.length) / _ELEMENTS_IN_DEPTH[self.order]}
+        return {"element_size": meshed_depth(elevation) / _ELEMENTS_IN_DEPTH[self.order]}
 
     def _problems_on(self, elevation: Elevation) -> Iterator[Problem]:
         if self.plate_element_size is not None and self.plate_element_size > self.element_size:
@@ -53,6 +54,12 @@ class LinearSettings(Placed):
 
 class ReservedSettings(Description):
     """A table of the file format that has no keys in this version."""
+
+
+def meshed_depth(elevation: Elevation) -> float:
+    """The depth that element sizes refer to: that of the longest segment."""
+    longest = max(elevation.segments, key=lambda segment: segment.end - segment.start)
+    return min(longest.outline.height, elevation.length)
 
 
 def _least_web_height(elevation: Elevation) -> float:

@@ -21,6 +21,7 @@ from girderfem.models.girder.quantities import (
     SteelModulus,
     SteelStrength,
     Switch,
+    UltimateStrain,
 )
 from girderfem.models.girder.steel_path import SteelPath
 from girderfem.models.girder.tendon_force import Jacking, TendonForce
@@ -59,6 +60,7 @@ class Tendon(SteelPath):
     fpy: SteelStrength = derived("Proof strength", "0.88 fpu")
     fpu: SteelStrength = key("Tensile strength", 1860.0)
     Ep: SteelModulus = key("Modulus of elasticity", 195_000.0)
+    ultimate_strain: UltimateStrain = derived("Strain at fpu", "0.035, and at least twice fpu/Ep")
 
     @property
     def force_key(self) -> str:
@@ -114,6 +116,8 @@ class Tendon(SteelPath):
             yield Problem("transmission_length", "an unbonded tendon cannot pass on its force by bond")
         if self._has("fpy") and self.fpy > self.fpu:
             yield Problem("fpy", f"{self.fpy:g} MPa is above fpu = {self.fpu:g} MPa")
+        if self._has("ultimate_strain") and self.ultimate_strain <= self.fpu / self.Ep:
+            yield Problem("ultimate_strain", f"must be more than fpu/Ep = {self.fpu / self.Ep:.3g}")
 
     def _force_problems(self) -> Iterator[Problem]:
         if len(self._given_of(*_FORCES)) != 1:
@@ -133,7 +137,7 @@ class Tendon(SteelPath):
                 yield Problem(name, "is for post-tensioning, but a transmission_length means pretensioning")
 
     def _defaults(self) -> Mapping[str, Any]:
-        defaults: dict[str, Any] = {"fpy": 0.88 * self.fpu}
+        defaults: dict[str, Any] = {"fpy": 0.88 * self.fpu, "ultimate_strain": max(0.035, 2 * self.fpu / self.Ep)}
         if self.jacking_force is not None:
             defaults |= {"long_term_loss": 0.0} | ({} if self.shortens_at_release else _POST_TENSIONING)
         return defaults

@@ -1,0 +1,1 @@
+"""Concrete with smeared cracks, in terms of total strain."""

@@ -1,0 +1,72 @@
+"""The smeared crack law on the points of a mesh."""
+
+from typing import Literal
+
+import numpy as np
+
+from girderfem.fem.materials.concrete import parameters as slot
+from girderfem.fem.materials.concrete.parameters import Parameters
+from girderfem.fem.materials.concrete.tension import softening_curve, strength_without_snap_back
+from girderfem.fem.materials.concrete.total_strain import respond
+from girderfem.fem.materials.law import Response
+from girderfem.mesh.mesh import Mesh
+from girderfem.models.arrays import Flags, Floats, Ints
+
+# Strain localises in two of a quadratic element's three rows of points (Jirásek and Bauer 2012).
+_LOCALISED_SHARE_IF_QUADRATIC = 13 / 18
+
+
+class SmearedConcrete:
+    """`cells` gives each integration point's cell. The optional arrays are by cell: a factor of `confinement`
+    on the compressive strength, the `clamping` of cracks by steel from 0 to 1, and what `stays_elastic`.
+    """
+
+    state_slots = slot.STATE_SLOTS
+
+    def __init__(
+        self,
+        parameters: Parameters,
+        mesh: Mesh,
+        cells: Ints,
+        *,
+        softening: str = "hordijk",
+        band: Literal["projected", "area"] = "projected",
+        confinement: Floats | float = 1.0,
+        clamping: Floats | float = 0.0,
+        stays_elastic: Flags | bool = False,
+    ) -> None:
+        # One set of types, so that the kernel is compiled once.
+        self.parameters = Parameters(*(Parameters.__annotations__[k](v) for k, v in parameters._asdict().items()))
+        self._curve = softening_curve(softening)
+        table = np.zeros((len(mesh.cells), slot.POINT_COLUMNS))
+        table[:, slot.EDGES :], table[:, slot.GIVEN_BAND], widest = _bands(mesh, band)
+        limit = strength_without_snap_back(self._curve, parameters.modulus, parameters.fracture_energy, widest)
+        table[:, slot.TENSILE_STRENGTH] = np.minimum(parameters.tensile_strength, limit)
+        table[:, slot.CONFINEMENT], table[:, slot.CLAMPING] = confinement, clamping
+        table[:, slot.STAYS_ELASTIC] = stays_elastic
+        self._points = table[cells]
+
+    @property
+    def lowest_tensile_strength(self) -> float:
+        """Below the given strength where an element is too large for the fracture energy."""
+        return float(self._points[:, slot.TENSILE_STRENGTH].min())
+
+    def respond(self, strain: Floats, committed: Floats) -> Response:
+        response = Response(np.empty((len(strain), 3)), np.empty((len(strain), 3, 3)), committed.copy())
+        strain = np.ascontiguousarray(strain, dtype=float)
+        respond(self.parameters, self._curve, self._points, strain, response.state, response.stress, response.tangent)
+        return response
+
+
+def _bands(mesh: Mesh, band: str) -> tuple[Floats, Floats, Floats]:
+    """By cell: its edges, its band if that does not follow the crack, and its widest band."""
+    numbers = np.arange(4) * (np.arange(4) < mesh.corner_counts[:, None])
+    corners = mesh.nodes[np.take_along_axis(mesh.cells, numbers, axis=1)]
+    edges, linear = np.roll(corners, -1, axis=1) - corners, mesh.node_counts == mesh.corner_counts
+    if band == "area":
+        areas = (corners[..., 0] * edges[..., 1] - corners[..., 1] * edges[..., 0]).sum(axis=1) / 2
+        given = np.sqrt(np.where(linear, 2, 1) * areas)
+        return edges.reshape(-1, 8), given, given
+    share = np.where(linear, 1, _LOCALISED_SHARE_IF_QUADRATIC)
+    widest = np.linalg.norm(corners[:, :, None] - corners[:, None], axis=-1).max(axis=(1, 2))
+    return edges.reshape(-1, 8) * share[:, None], np.zeros(len(edges)), widest * share

@@ -1,0 +1,1 @@
+"""Following a body from its permanent loads through its peak."""

@@ -1,0 +1,177 @@
+"""The steps: prestress and permanent loads, then the variable loads through the peak and beyond."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from girderfem.fem.materials.law import Response
+from girderfem.fem.model import Model
+from girderfem.fem.nonlinear.body import Body, Trial
+from girderfem.fem.nonlinear.equilibrium import Balance, Equilibrium, Iteration, Stiffness
+from girderfem.models.arrays import Floats
+from girderfem.models.errors import AnalysisError
+
+COLLAPSED_BELOW = 0.6
+_PERMANENT_STEPS = 5
+# Steps are a share of the displacement, but of no less than this many times that at the elastic limit.
+_LEAST_DISPLACEMENT = 2.0
+_LONGER_STEPS_BELOW = 0.8
+# Prestress has no reactions, so this share of its largest nodal force stands in for them.
+_PRESTRESS_AS_REACTION = 0.02
+
+
+class Loading(NamedTuple):
+    """Nodal forces that stay and that the load factor scales, and strains locked into parts by name."""
+
+    permanent: Floats
+    variable: Floats
+    locked_strains: Mapping[str, Floats] | None = None
+
+
+@dataclass(frozen=True)
+class Stepping:
+    """Each step adds the share `size` to the displacement that the variable loads work through."""
+
+    size: float = 0.04
+    control: Literal["displacement", "arc_length"] = "displacement"
+    iteration: Iteration = field(default_factory=Iteration)
+
+
+class Step(NamedTuple):
+    """`travel` is the mean displacement of the variable loads in their own direction, weighted by their size."""
+
+    load_factor: float
+    travel: float
+    displacements: Floats
+    responses: Mapping[str, Response]
+    reactions: Floats
+    residual: float
+    iterations: int
+    converged: bool
+
+
+def load_path(model: Model, loading: Loading, stepping: Stepping) -> Iterator[Step]:
+    """The state under the permanent loads, then one step after another for as long as the caller asks.
+
+    It ends after the first if that has not converged. Raises AnalysisError if the body falls apart.
+    """
+    path = _Path(model, loading, stepping)
+    yield path.step
+    while path.start.converged:
+        path.advance()
+        yield path.step
+
+
+class _Path:
+    def __init__(self, model: Model, loading: Loading, stepping: Stepping) -> None:
+        self._stepping, self._body = stepping, Body(model, loading.locked_strains)
+        self._constant, self._pattern = map(model.equations.gather, (loading.permanent, loading.variable))
+        self._total = float(np.abs(self._pattern).sum())
+        prestress = float(np.abs(self._body.unloaded().forces).max())
+        self._largest_force = max(_PRESTRESS_AS_REACTION * prestress, 1e-6)
+        self._now = self._before = self.start = self._permanent_state(loading.locked_strains or {})
+        self._peak = self._least_displacement = 0.0
+
+    @property
+    def step(self) -> Step:
+        trial, load_factor, *convergence = self._now
+        displacements = self._body.model.equations.scatter(trial.displacements)
+        travel = self._travelled(self._now) / self._total
+        return Step(load_factor, travel, displacements, trial.responses, *convergence)  # type: ignore[arg-type]
+
+    def _travelled(self, balance: Balance) -> float:
+        return float(self._pattern @ (balance.trial.displacements - self.start.trial.displacements))
+
+    def _force_scale(self, load_factor: float, reactions: Floats) -> float:
+        """The largest reaction so far; without holds, the largest total load."""
+        if len(reactions):
+            return max(self._largest_force, float(np.abs(reactions).max()))
+        return max(self._largest_force, float(np.abs(self._constant).sum()) + abs(load_factor) * self._total)
+
+    def _permanent_state(self, locked_strains: Mapping[str, Floats]) -> Balance:
+        """Prestress and permanent loads rise together, as a girder lifts off its bed when it is stressed."""
+        model, iterations = self._body.model, 0
+        trial = Body(model).unloaded()
+        for share in np.linspace(0, 1, _PERMANENT_STEPS + 1)[1:]:
+            body = Body(model, {name: share * strain for name, strain in locked_strains.items()})
+            stiffness = Stiffness(body.factorise(trial.secants), None)
+            move = stiffness.solve(share * self._constant - body.at(trial.displacements, trial.states).forces)
+            equilibrium = Equilibrium(body, self._stepping.iteration, share * self._constant, self._force_scale)
+            predicted = body.at(trial.displacements + move, trial.states)
+            balance = equilibrium.find(predicted, stiffness, reach=float(np.abs(move).max()))
+            trial, iterations = balance.trial, iterations + balance.iterations
+        return balance._replace(iterations=iterations)
+
+    def advance(self) -> None:
+        now = self._body.at(self._now.trial.displacements, self._now.trial.states)
+        stiffness = Stiffness(self._body.factorise(now.secants), self._pattern)
+        loading_mode = stiffness.response / stiffness.compliance
+        last_move = now.displacements - self._before.trial.displacements
+        last_length = float(self._pattern @ last_move)
+
+        length, balance = self._next_length(now, loading_mode), None
+        if self._stepping.control == "arc_length" and self._now is not self.start:
+            balance = self._along_arc(now, stiffness, last_move, length * loading_mode)
+        if balance is None:
+            steady = last_length > 0 and self._now.load_factor >= self._before.load_factor
+            move = length * (last_move / last_length if steady else loading_mode)
+            balance = self._solve(now, stiffness, move, self._pattern)
+        if not np.isfinite(balance.residual):
+            raise AnalysisError("the iteration left the range of numbers")
+        self._before, self._now = self._now, balance
+        if balance.converged:
+            self._peak = max(self._peak, balance.load_factor)
+            self._largest_force = self._force_scale(balance.load_factor, balance.reactions)
+
+    def _next_length(self, now: Trial, mode: Floats) -> float:
+        first = self._now is self.start
+        if first:
+            unstressed = Body(self._body.model)
+            self._least_displacement = _LEAST_DISPLACEMENT * _elastic_limit(unstressed, unstressed.unloaded(), mode)
+        length = self._stepping.size * max(self._travelled(self._now), self._least_displacement)
+        if first:
+            return max(length, _elastic_limit(self._body, now, mode))
+        return length * (2 if self._now.load_factor < _LONGER_STEPS_BELOW * self._peak else 1)
+
+    def _solve(self, now: Trial, stiffness: Stiffness, move: Floats, control: Floats) -> Balance:
+        collapsed = COLLAPSED_BELOW * self._peak
+        equilibrium = Equilibrium(
+            self._body, self._stepping.iteration, self._constant, self._force_scale, self._pattern, control, collapsed
+        )
+        predicted = self._body.at(now.displacements + move, now.history)
+        return equilibrium.find(predicted, stiffness, reach=float(np.abs(move).max()))
+
+    def _along_arc(self, now: Trial, stiffness: Stiffness, last_move: Floats, usual_move: Floats) -> Balance | None:
+        """An arc measured in the strains of the points whose damage grew (after May and Duan 1997), so that it
+        can follow a snap-back and cannot unload elastically. None where there is no such arc, or it fails.
+        """
+        model = self._body.model
+        moved, pseudo_forces = model.equations.scatter(last_move), np.zeros(model.mesh.nodes.shape)
+        for name, part in model.parts.items():
+            damage = [index for index, slot in enumerate(part.law.state_slots) if "damage" in slot]
+            grew = (now.history[name][:, damage] > self._before.trial.states[name][:, damage]).any(axis=1)
+            pseudo_forces += part.forces(part.strains(moved) * grew[:, None])
+        control = model.equations.gather(pseudo_forces)
+        if not control @ stiffness.response > 0:
+            return None
+        move = last_move * min(2.0, float(np.linalg.norm(usual_move) / np.linalg.norm(last_move)))
+        balance = self._solve(now, stiffness, move, control)
+        return balance if balance.converged else None
+
+
+def _elastic_limit(body: Body, start: Trial, mode: Floats) -> float:
+    """How far the body can move along `mode` before any point leaves its unloaded state, within a thousandth."""
+    pristine = {name: ~state.any(axis=1) for name, state in start.states.items()}
+
+    def is_elastic(length: float) -> bool:
+        states = body.at(start.displacements + length * mode, start.states).states
+        return not any(states[name][points].any() for name, points in pristine.items())
+
+    size = float(np.ptp(body.model.mesh.nodes, axis=0).max() / np.abs(mode).max())
+    short, long = 1e-10 * size, 1e-2 * size
+    while long > 1.001 * short:
+        middle = float(np.sqrt(short * long))
+        short, long = (middle, long) if is_elastic(middle) else (short, middle)
+    return short

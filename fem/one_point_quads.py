@@ -1,0 +1,92 @@
+"""Four-node quadrilaterals with one integration point, so that each cell holds one crack.
+
+Two modes of bending leave the centre unstrained. They get the stiffness of a beam as deep as the cell, which
+falls with the cell's damage: so the cell is exact in pure bending and does not hold a crack shut.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from girderfem.fem.integration_points import XX, XY, YY, IntegrationPoints, nodal_forces, strains_at
+from girderfem.fem.materials.law import Law, Response
+from girderfem.fem.shape_functions import shapes_at
+from girderfem.fem.solvers.system import System
+from girderfem.mesh.jit import kernel
+from girderfem.mesh.mesh import Mesh
+from girderfem.models.arrays import Floats, Ints
+from girderfem.models.errors import InputError
+
+_HOURGLASS = np.array([1.0, -1.0, 1.0, -1.0])
+_LEAST_BENDING_STIFFNESS = 1e-5
+CENTRE, _BENDING = 0, 1
+
+
+class OnePointQuads:
+    """A cell's six strains are the three at its centre, then its bending modes along x and y in the places of
+    XX and XY. Its stiffness is one block of three by three for each of those halves.
+    """
+
+    def __init__(self, mesh: Mesh, law: Law, modulus: float) -> None:
+        self.mesh, self.point_cells = mesh, np.arange(len(mesh.cells), dtype=np.int64)
+        _, gradients, determinants = shapes_at(mesh, self.point_cells, np.zeros((len(mesh.cells), 2)))
+        if not (determinants > 0).all():
+            x, y = mesh.centres[np.argmin(determinants)]
+            raise InputError(f"the element at x = {x:g}, y = {y:g} is inverted or has no area")
+        self._volumes = 4 * determinants * mesh.thickness.mean(axis=1)
+        # Flanagan and Belytschko (1981): the part of the hourglass shape that no linear field contains.
+        both = np.zeros((len(mesh.cells), 2, 2, 4))
+        both[:, CENTRE] = gradients
+        both[:, _BENDING, 0] = _HOURGLASS - np.einsum("cd,cda->ca", _HOURGLASS @ mesh.nodes[mesh.cells], gradients)
+        offsets = 2 * np.arange(len(mesh.cells) + 1, dtype=np.int64)
+        self.points = IntegrationPoints(mesh.cells, offsets, both.reshape(-1, 2, 4), np.repeat(self._volumes, 2))
+        self.law: Law = WithBending(law, modulus * (gradients**2).sum(axis=2) / 12)
+
+    @property
+    def strain_shape(self) -> tuple[int, int]:
+        return len(self.point_cells), 6
+
+    def strains(self, displacements: Floats) -> Floats:
+        return strains_at(self.points, displacements).reshape(-1, 6)
+
+    def forces(self, stresses: Floats) -> Floats:
+        return nodal_forces(self.points, stresses.reshape(-1, 3), len(self.mesh.nodes))
+
+    def add_stiffness(self, system: System, tangents: Floats) -> None:
+        system.add_points(self.points, tangents.reshape(-1, 3, 3))
+
+    def nodal_volumes(self) -> Floats:
+        return np.bincount(self.mesh.cells.ravel(), np.repeat(self._volumes / 4, 4), len(self.mesh.nodes)).astype(float)
+
+
+class WithBending:
+    """The law at the centre, and the two bending modes weakened by the largest of its damage slots."""
+
+    def __init__(self, centre: Law, bending_stiffness: Floats) -> None:
+        self.centre, self._bending_stiffness = centre, bending_stiffness
+        self.state_slots = centre.state_slots
+        self._damage_slots = _slots_named("damage", centre.state_slots)
+
+    def respond(self, strain: Floats, committed: Floats) -> Response:
+        stress, tangent, state = self.centre.respond(strain[:, :3], committed)
+        response = Response(np.empty((len(strain), 6)), np.zeros((len(strain), 2, 3, 3)), state)
+        response.stress[:, :3], response.tangent[:, CENTRE] = stress, tangent
+        _bend(strain, self._bending_stiffness, self._damage_slots, *response)
+        return response
+
+
+def _slots_named(word: str, slots: Sequence[str]) -> Ints:
+    return np.array([index for index, name in enumerate(slots) if word in name], dtype=np.int64)
+
+
+@kernel
+def _bend(strain: Floats, elastic: Floats, damage_slots: Ints, stress: Floats, tangent: Floats, state: Floats) -> None:
+    for cell in range(len(strain)):
+        damage = 0.0
+        for slot in damage_slots:
+            damage = max(damage, state[cell, slot])
+        share = max(1 - damage, _LEAST_BENDING_STIFFNESS)
+        along_x, along_y = share * elastic[cell, 0], share * elastic[cell, 1]
+        tangent[cell, _BENDING, XX, XX], tangent[cell, _BENDING, XY, XY] = along_x, along_y
+        stress[cell, 3 + XX], stress[cell, 3 + XY] = along_x * strain[cell, 3 + XX], along_y * strain[cell, 3 + XY]
+        stress[cell, 3 + YY] = 0.0

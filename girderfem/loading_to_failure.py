@@ -1,0 +1,40 @@
+"""Running the load path of one girder until it fails, the solver stops, or the user does."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from girderfem.fem.nonlinear.equilibrium import Iteration
+from girderfem.fem.nonlinear.load_path import Stepping, load_path
+from girderfem.models.errors import AnalysisError, InputError, Problem
+from girderfem.models.girder.girder import Girder
+from girderfem.models.girder.nonlinear_settings import NonlinearSettings
+from girderfem.nonlinear_model import nonlinear_model
+from girderfem.postprocess.nonlinear.cracking_girder import CrackingGirder
+from girderfem.postprocess.nonlinear.ending import Ending, ending
+from girderfem.postprocess.nonlinear.snapshots import Snapshot, snapshot
+
+INTERRUPTED = Ending(False, "interrupted by the user")
+
+
+def load_to_failure(
+    girder: Girder, settings: NonlinearSettings, on_step: Callable[[int, Snapshot], None]
+) -> tuple[CrackingGirder, list[Snapshot], Ending]:
+    """There is at least one step: whatever ends the run before that is raised."""
+    model, loading = nonlinear_model(girder, settings)
+    if not np.abs(loading.variable).sum() > 0:
+        raise InputError(
+            [Problem("loads", "there is no load for the load factor to raise; add one that is not permanent")]
+        )
+    iteration = Iteration(settings.method, settings.tolerance, settings.max_iterations)
+    path = load_path(model.model, loading, Stepping(settings.step, settings.control, iteration))
+    steps = [snapshot(model, next(path))]
+    try:
+        while not (end := ending(model, steps, settings)):
+            steps.append(snapshot(model, next(path)))
+            on_step(len(steps) - 1, steps[-1])
+    except KeyboardInterrupt:
+        end = INTERRUPTED
+    except AnalysisError as error:
+        end = Ending(False, str(error))
+    return model, steps, end

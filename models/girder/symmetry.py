@@ -1,0 +1,64 @@
+"""Whether a girder is its own mirror image about mid-length, with its steel, prestress, supports and loads."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from girderfem.models.arrays import Point
+from girderfem.models.girder.girder import Girder
+from girderfem.models.girder.tendon import Tendon
+
+_SAME = {"rtol": 1e-7, "atol": 1e-4}
+_Item = tuple[Sequence[Point], Sequence[float]]
+
+
+def is_symmetric(girder: Girder) -> bool:
+    elevation, length = girder.elevation, girder.length
+    outlines = [segment.outline for segment in elevation.segments]
+    kinds: list[list[_Item]] = [
+        [([(x, 0.0)], ()) for x in elevation.joints],
+        [([(support.x, 0.0)], (support.plate,)) for support in girder.supports],
+        [
+            ([(load.spread.start, 0.0), (load.spread.end, 0.0)], (load.spread.force, load.permanent, load.is_point))
+            for load in girder.loads
+        ],
+        [(bar.points, (bar.area, bar.fy, bar.fu, bar.Es, bar.ultimate_strain)) for bar in girder.bars],
+        [
+            ([bottom], (top[1], row.area, row.fy, row.fu, row.Es, row.ultimate_strain))
+            for row in girder.stirrups
+            for bottom, top in row.paths(elevation)
+        ],
+    ]
+    return (
+        outlines == outlines[::-1]
+        and all(left[0] < right[0] for bar in girder.bars for left, right in pairwise(bar.points))
+        and all(_mirror_each_other(items, length) for items in kinds)
+        and all(_is_own_mirror(tendon, length) for tendon in girder.tendons)
+    )
+
+
+def left_half(path: Sequence[Point], middle: float) -> list[Point]:
+    """The part of a path, with x increasing, that lies left of the middle; empty if there is none."""
+    kept = [point for point in path if point[0] < middle - _SAME["atol"]]
+    if not kept or len(kept) == len(path):
+        return kept
+    x, y = np.transpose(path)
+    return [*kept, (middle, float(np.interp(middle, x, y)))]
+
+
+def _is_own_mirror(tendon: Tendon, length: float) -> bool:
+    profile = tendon.force_profile()
+    # An even count, off the nodes of the path: friction jumps at each kink.
+    forces = profile.at(profile.length * (np.arange(202) + 0.5) / 202)
+    return _mirror_each_other([(tendon.points, ())], length) and np.allclose(forces, forces[::-1], rtol=1e-4)
+
+
+def _mirror_each_other(items: Iterable[_Item], length: float) -> bool:
+    """Each item is its points from left to right, and the values that its mirror image must share."""
+    own, mirrored = [], []
+    for points, values in items:
+        own.append([*np.ravel(points), *values])
+        mirrored.append([*np.ravel([(length - x, y) for x, y in reversed(points)]), *values])
+    pairs = zip(*(sorted(rows, key=lambda row: np.round(row, 2).tolist()) for rows in (own, mirrored)), strict=True)
+    return all(len(a) == len(b) and np.allclose(a, b, _SAME["rtol"], _SAME["atol"]) for a, b in pairs)

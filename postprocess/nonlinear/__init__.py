@@ -1,0 +1,1 @@
+"""What a nonlinear analysis shows: events, cracks, the failure and how far to trust it."""

@@ -1,0 +1,65 @@
+"""A girder as the nonlinear analysis models it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from girderfem.fem.continuum import Continuum
+from girderfem.fem.embedded_steel import BondedSteel
+from girderfem.fem.model import Model
+from girderfem.fem.one_point_quads import OnePointQuads
+from girderfem.mesh.mesh import Mesh
+from girderfem.models.arrays import Flags, Floats
+from girderfem.models.girder.girder import Girder
+
+
+class Member(NamedTuple):
+    """A bar, a row of stirrups or a tendon: the `span` of the points of the model's `part` that are its own."""
+
+    kind: str
+    steel: BondedSteel
+    part: str
+    span: slice
+    yield_strength: float
+
+
+@dataclass(frozen=True, eq=False)
+class CrackingGirder:
+    """If it is `halved`, the mesh ends at mid-length and the other half is its mirror image."""
+
+    girder: Girder
+    model: Model
+    concrete: Continuum | OnePointQuads
+    members: Mapping[str, Member]
+    halved: bool
+    lowest_tensile_strength: float
+
+    @property
+    def mesh(self) -> Mesh:
+        return self.model.mesh
+
+    @cached_property
+    def depths(self) -> Floats:
+        """The girder's depth at each cell."""
+        return self._faces[:, 1] - self._faces[:, 0]
+
+    @cached_property
+    def levels(self) -> Floats:
+        """Each cell's height over the depth there."""
+        return (self.mesh.centres[:, 1] - self._faces[:, 0]) / self.depths
+
+    @cached_property
+    def in_middle_half(self) -> Flags:
+        return np.abs(self.levels - 0.5) <= 0.25
+
+    @cached_property
+    def _faces(self) -> Floats:
+        elevation = self.girder.elevation
+        faces = np.array([(segment.outline.bottom, segment.outline.top) for segment in elevation.segments])
+        return faces[elevation.segment_index(self.mesh.centres[:, 0])]
+
+    def mirrored(self, points: Floats) -> Floats:
+        return points * (-1, 1) + (self.girder.length, 0)

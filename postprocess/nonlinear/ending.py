@@ -1,0 +1,69 @@
+"""When to stop loading, and whether the girder has failed or only the solver has."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from girderfem.fem.nonlinear.equilibrium import TOLERANCES_IN_COLLAPSE
+from girderfem.fem.nonlinear.load_path import COLLAPSED_BELOW
+from girderfem.models.girder.nonlinear_settings import NonlinearSettings
+from girderfem.postprocess.nonlinear.cracking_girder import CrackingGirder
+from girderfem.postprocess.nonlinear.events import diagonal_cracks, has_yielded
+from girderfem.postprocess.nonlinear.snapshots import Snapshot
+
+_GONE, _NOT_RECOVERED = 0.25, 0.9
+_TRAVEL_TO_RECOVER, _TRAVEL_TO_GAIN = 1.8, 3.0
+_WIDTH_WITHOUT_COHESION = 0.3
+_MOST_UNCONVERGED = 5
+_LARGEST_TRAVEL_PER_LENGTH = 1 / 15
+
+
+class Ending(NamedTuple):
+    failure_reached: bool
+    reason: str
+
+
+def peak_index(steps: Sequence[Snapshot]) -> int | None:
+    """The converged step with the highest load."""
+    converged = [index for index, step in enumerate(steps) if step.converged and index]
+    return max(converged, key=lambda index: steps[index].load_factor, default=None)
+
+
+def ending(model: CrackingGirder, steps: Sequence[Snapshot], settings: NonlinearSettings) -> Ending | None:
+    """None to go on. A failure shows in a converged step, or in a collapse that has nearly settled."""
+    if not steps[0].converged:
+        return Ending(False, "no equilibrium was found under the prestress and the permanent loads alone")
+    if (index := peak_index(steps)) and steps[index].load_factor > 0:
+        peak, last = steps[index], steps[-1]
+        settled = last.residual <= TOLERANCES_IN_COLLAPSE * settings.tolerance
+        collapsed = settled and last.load_factor < COLLAPSED_BELOW * peak.load_factor
+        if (last.converged or collapsed) and (reason := _failure(model, peak, last)):
+            return Ending(True, reason)
+    if len(steps) > _MOST_UNCONVERGED and not any(step.converged for step in steps[-_MOST_UNCONVERGED:]):
+        return Ending(False, f"{_MOST_UNCONVERGED} steps in a row did not converge")
+    if len(steps) > settings.max_steps:
+        return Ending(False, f"the limit of {settings.max_steps} steps was reached; raise nonlinear.max_steps")
+    if steps[-1].travel > _LARGEST_TRAVEL_PER_LENGTH * model.girder.length:
+        if steps[-1].converged and has_yielded(model, steps[-1], ("bars", "tendons")):
+            return Ending(True, "the steel yields, and the loads have moved by 1/15 of the girder's length")
+        return Ending(False, "the loads have moved by 1/15 of the girder's length, too far for this theory")
+    return None
+
+
+def _failure(model: CrackingGirder, peak: Snapshot, last: Snapshot) -> str | None:
+    left, travel = last.load_factor / peak.load_factor, last.travel / peak.travel
+    fallen = f"the load fell to {max(0.0, 100 * left):.0f} % of its peak"
+    if left < _GONE:
+        return fallen
+    # A girder with little steel drops at its first flexural crack, long before that steel is spent.
+    wide_diagonal = np.any(last.width[diagonal_cracks(model, last)] > _WIDTH_WITHOUT_COHESION)
+    if not (wide_diagonal or last.crushing.any() or has_yielded(model, last, ("bars", "tendons"))):
+        return None
+    if left < COLLAPSED_BELOW:
+        return fallen
+    if left < _NOT_RECOVERED and travel > _TRAVEL_TO_RECOVER:
+        return f"{fallen} and did not recover by {travel:.1f} times the peak's displacement"
+    if travel > _TRAVEL_TO_GAIN:
+        return f"the load did not pass its peak again by {travel:.1f} times the peak's displacement"
+    return None

@@ -1,0 +1,88 @@
+"""The events along the load-deflection curve."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from girderfem.models.arrays import Flags, Floats
+from girderfem.postprocess.nonlinear.cracking_girder import CrackingGirder
+from girderfem.postprocess.nonlinear.snapshots import Snapshot
+
+VISIBLE_WIDTH = 0.05
+STEEPEST_DIAGONAL = np.radians(60)
+_DROP = 0.95
+
+
+@dataclass(frozen=True)
+class Event:
+    """It happened during `step`. If the load fell in that step, `load_factor` is the one before the fall."""
+
+    name: str
+    step: int
+    load_factor: float
+    x: float | None = None
+    y: float | None = None
+
+
+def diagonal_cracks(model: CrackingGirder, step: Snapshot) -> Flags:
+    """Visible cracks in the middle half of the depth, at 60 degrees or less to the axis."""
+    return model.in_middle_half & (step.width >= VISIBLE_WIDTH) & (np.abs(step.angle) <= STEEPEST_DIAGONAL)
+
+
+def has_yielded(model: CrackingGirder, step: Snapshot, kinds: Collection[str]) -> bool:
+    """In tension."""
+    return any((step.steel[name].plastic_strain > 0).any() for name, m in model.members.items() if m.kind in kinds)
+
+
+def find_events(model: CrackingGirder, steps: Sequence[Snapshot], peak: int | None) -> list[Event]:
+    """In order. The search ends once the load has dropped from its peak: the wreck after that shows everything."""
+    centres, outer = model.mesh.centres, ~model.in_middle_half
+
+    def flexural(step: Snapshot) -> Floats:
+        return step.width * (outer & (np.abs(step.angle) > STEEPEST_DIAGONAL))
+
+    signs: dict[str, tuple[Floats, Callable[[Snapshot], Floats]]] = {
+        "first flexural crack": (centres, flexural),
+        "first diagonal crack": (centres, lambda step: step.width * diagonal_cracks(model, step)),
+        "crushing": (centres, lambda step: step.crushing),
+    }
+    for kind, word in (("stirrups", "stirrup"), ("bars", "bar"), ("tendons", "tendon")):
+        if names := [name for name, member in model.members.items() if member.kind == kind]:
+            places = np.vstack([model.members[name].steel.positions for name in names])
+            signs[f"{word} yield"] = (places, _of_steel(names, "plastic_strain"))
+            signs[f"{word} rupture"] = (places, _of_steel(names, "rupture"))
+
+    events, searched = [], steps[: failure_index(steps, peak) + 1]
+    for name, (places, sign) in signs.items():
+        if (index := next((index for index, step in enumerate(searched) if sign(step).max() > 0), None)) is not None:
+            load_factor = max(step.load_factor for step in steps[max(0, index - 1) : index + 1])
+            load_factor = min(load_factor, steps[peak].load_factor) if peak else load_factor
+            events.append(Event(name, index, load_factor, *places[sign(steps[index]).argmax()].tolist()))
+    if peak:
+        if (drop := _first_drop(steps[:peak])) is not None:
+            events.append(Event("first drop", drop, steps[drop].load_factor))
+        events.append(Event("peak", peak, steps[peak].load_factor))
+    return sorted(events, key=lambda event: event.step)
+
+
+def failure_index(steps: Sequence[Snapshot], peak: int | None) -> int:
+    """The first step that has lost a twentieth of the peak load, or else the last."""
+    if not peak:
+        return len(steps) - 1
+    fallen = (index for index in range(peak, len(steps)) if steps[index].load_factor < _DROP * steps[peak].load_factor)
+    return next(fallen, len(steps) - 1)
+
+
+def _of_steel(names: Sequence[str], field: str) -> Callable[[Snapshot], Floats]:
+    return lambda step: np.concatenate([getattr(step.steel[name], field) for name in names])
+
+
+def _first_drop(steps: Sequence[Snapshot]) -> int | None:
+    highest = 0
+    for index, step in enumerate(steps):
+        if highest and step.load_factor < _DROP * steps[highest].load_factor:
+            return highest
+        if step.converged and step.load_factor > steps[highest].load_factor:
+            highest = index
+    return None
