@@ -1,10 +1,14 @@
 """A computed value beside its reference, and the bar that it has to meet."""
 
 import math
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from collections.abc import Mapping, Sequence
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from girderfem.postprocess.wording import Table
+
+if TYPE_CHECKING:
+    from girderfem.postprocess.figures.canvas import Picture
 
 
 class Comparison(NamedTuple):
@@ -51,8 +55,13 @@ def within(group: str, case: str, computed: float, reference: float, room: float
 
 
 class Outcome(NamedTuple):
+    """`files` are by name. `accuracy` is what the nonlinear analysis states with its results, by set of tests."""
+
     comparisons: Sequence[Comparison]
     notes: Sequence[str] = ()
+    pictures: Sequence["Picture"] = ()
+    files: Mapping[str, bytes] = MappingProxyType({})
+    accuracy: Mapping[str, Any] = MappingProxyType({})
 
     def to_dict(self) -> dict[str, Any]:
         rows = [comparison._asdict() | {"passed": comparison.passed} for comparison in self.comparisons]

@@ -21,10 +21,13 @@ if TYPE_CHECKING:
     from girderfem.models.girder.actions import Load, Support
     from girderfem.models.girder.concrete import Concrete
     from girderfem.models.girder.girder import Girder
+    from girderfem.models.girder.nonlinear_settings import NonlinearSettings
     from girderfem.models.girder.reinforcement import Bar, Stirrups
     from girderfem.models.girder.section import Section, Zone
     from girderfem.models.girder.settings import LinearSettings, MeshSettings
     from girderfem.models.girder.tendon import Tendon
+    from girderfem.nonlinear_analysis import nonlinear
+    from girderfem.nonlinear_result import Interrupted, NonlinearResult
     from girderfem.reading import read
 
 __version__ = VERSION
@@ -34,10 +37,13 @@ __all__ = [
     "Concrete",
     "Girder",
     "InputError",
+    "Interrupted",
     "LinearResult",
     "LinearSettings",
     "Load",
     "MeshSettings",
+    "NonlinearResult",
+    "NonlinearSettings",
     "Section",
     "SetupError",
     "Stirrups",
@@ -46,6 +52,7 @@ __all__ = [
     "Zone",
     "example",
     "linear",
+    "nonlinear",
     "read",
 ]
 
@@ -57,10 +64,13 @@ _HOMES = {
     "models.girder.actions": ("Load", "Support"),
     "models.girder.concrete": ("Concrete",),
     "models.girder.girder": ("Girder",),
+    "models.girder.nonlinear_settings": ("NonlinearSettings",),
     "models.girder.reinforcement": ("Bar", "Stirrups"),
     "models.girder.section": ("Section", "Zone"),
     "models.girder.settings": ("LinearSettings", "MeshSettings"),
     "models.girder.tendon": ("Tendon",),
+    "nonlinear_analysis": ("nonlinear",),
+    "nonlinear_result": ("Interrupted", "NonlinearResult"),
     "reading": ("read",),
 }
 

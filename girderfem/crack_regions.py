@@ -6,6 +6,7 @@ from girderfem.mesh.mesh import Mesh
 from girderfem.models.arrays import Flags, Floats
 from girderfem.models.girder.anchorages import anchorages
 from girderfem.models.girder.girder import Girder
+from girderfem.models.girder.stressing import bars_and_tendons
 
 _GAIN_AT_PLATE = 0.5
 _CLAMPING_STEEL_RATIO = 0.03
@@ -33,7 +34,7 @@ def clamping(girder: Girder, mesh: Mesh) -> Floats:
     bottoms, tops = corners[..., 1].min(axis=1), corners[..., 1].max(axis=1)
     x, widths = mesh.centres[:, 0], mesh.corner_mean(mesh.thickness)
     total = np.zeros(len(x))
-    for steel in (*girder.bars, *(tendon for tendon in girder.tendons if tendon.bonded)):
+    for steel in (steel for steel in bars_and_tendons(girder) if getattr(steel, "bonded", True)):
         points = np.array(steel.points)
         for (x0, y0), (x1, y1) in np.stack([points[:-1], points[1:]], axis=1):
             if abs(y1 - y0) < abs(x1 - x0):

@@ -18,7 +18,7 @@ INTERRUPTED = Ending(False, "interrupted by the user")
 
 
 def load_to_failure(
-    girder: Girder, settings: NonlinearSettings, on_step: Callable[[int, Snapshot], None]
+    girder: Girder, settings: NonlinearSettings, progress: Callable[[int, float], object] | None
 ) -> tuple[CrackingGirder, list[Snapshot], Ending]:
     """There is at least one step: whatever ends the run before that is raised."""
     model, loading = nonlinear_model(girder, settings)
@@ -32,7 +32,8 @@ def load_to_failure(
     try:
         while not (end := ending(model, steps, settings)):
             steps.append(snapshot(model, next(path)))
-            on_step(len(steps) - 1, steps[-1])
+            if progress:
+                progress(len(steps) - 1, steps[-1].load_factor)
     except KeyboardInterrupt:
         end = INTERRUPTED
     except AnalysisError as error:

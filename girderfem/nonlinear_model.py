@@ -67,10 +67,9 @@ def nonlinear_model(girder: Girder, settings: NonlinearSettings) -> tuple[Cracki
     concrete = _body(girder, mesh, law)
     parts, members = _yielding_steel(girder, steel)
     model = Model(mesh, {CONCRETE: concrete, **parts}, fixed=fixed, holds=holds)
-    loading = Loading(
-        *(applied_forces(girder, mesh, concrete.nodal_volumes(), permanent=kind) for kind in (True, False)),
-        {part: np.vstack([locked[name] for name, member in members.items() if member.part == part]) for part in parts},
-    )
+    permanent, variable = (applied_forces(girder, mesh, concrete.nodal_volumes(), permanent=p) for p in (True, False))
+    by_part = {part: np.vstack([locked[name] for name, m in members.items() if m.part == part]) for part in parts}
+    loading = Loading(permanent, variable, by_part)
     return CrackingGirder(girder, model, concrete, members, halved, law.lowest_tensile_strength), loading
 
 

@@ -8,6 +8,7 @@ from girderfem.mesh.girder_mesh import distinct, filled_grid, graded_axis, mesh_
 from girderfem.mesh.grid import Axis
 from girderfem.mesh.mesh import Mesh
 from girderfem.models.girder.girder import Girder
+from girderfem.models.girder.stressing import bars_and_tendons
 
 # A line that is only wanted is dropped within this share of an element from another.
 _NARROWEST = 0.35
@@ -23,7 +24,7 @@ def mesh_for_cracks(girder: Girder, end: float) -> Mesh:
     wanted_along = [x for x in (*(x for plate in plates for x in plate), *line_ends) if x < end]
 
     up = [elevation.bottom, elevation.top, *(y for segment in elevation.segments for y in segment.outline.kinks)]
-    level = [steel for steel in (*girder.bars, *girder.tendons) if len({y for _, y in steel.points}) == 1]
+    level = [steel for steel in bars_and_tendons(girder) if len({y for _, y in steel.points}) == 1]
     wanted_up = [steel.points[0][1] for steel in sorted(level, key=lambda steel: -steel.area)]
 
     x, y = _axis(along, wanted_along, settings.element_size), _axis(up, wanted_up, settings.element_size)

@@ -24,14 +24,14 @@ def csv_tables(findings: LinearFindings) -> dict[str, bytes]:
     lines |= {f"cut {number}": cut.stresses for number, cut in enumerate(findings.cuts, start=1)}
     theory = findings.beam_theory
     return {
-        "shear_spans.csv": _table(["kind", *scalars], ([kind, *(s[key] for key in scalars)] for kind, s in spans)),
-        "stresses.csv": _table(["line", *STRESS_KEYS.values()], _stress_rows(findings, lines)),
-        "cuts.csv": _table(["x_mm", "part", *_FORCES], _cut_rows(findings)),
-        "steel.csv": _table(
+        "shear_spans.csv": csv_table(["kind", *scalars], ([kind, *(s[key] for key in scalars)] for kind, s in spans)),
+        "stresses.csv": csv_table(["line", *STRESS_KEYS.values()], _stress_rows(findings, lines)),
+        "cuts.csv": csv_table(["x_mm", "part", *_FORCES], _cut_rows(findings)),
+        "steel.csv": csv_table(
             ["key", "x_mm", "y_mm", "stress_MPa"],
             ([s.name, *row] for s in findings.steel.values() for row in zip(s.x, s.y, s.stress, strict=True)),
         ),
-        "beam_theory.csv": _table(
+        "beam_theory.csv": csv_table(
             ["x_mm", "stress_difference", "warping"],
             zip(theory.x, theory.stress_difference, theory.warping, strict=True),
         ),
@@ -51,7 +51,7 @@ def _cut_rows(findings: LinearFindings) -> Iterator[list[Any]]:
             yield [cut["x_mm"], part, *(cut.get(part, cut)[force] for force in _FORCES)]
 
 
-def _table(header: Sequence[str], rows: Iterable[Iterable[Any]]) -> bytes:
+def csv_table(header: Sequence[str], rows: Iterable[Iterable[Any]]) -> bytes:
     def cell(value: Any) -> Any:
         return (f"{value:.7g}" if math.isfinite(value) else "") if isinstance(value, float) else value
 

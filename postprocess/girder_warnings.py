@@ -15,7 +15,7 @@ _FEWEST_ELEMENTS_IN_DEPTH = {1: 18, 2: 9}
 
 
 def girder_warnings(solved: SolvedGirder, steel: Iterable[SteelStresses]) -> list[str]:
-    return [*_model_warnings(solved.girder), *_duct_warnings(solved.girder), *_state_warnings(solved, steel)]
+    return [*_model_warnings(solved.girder), *duct_warnings(solved.girder), *_state_warnings(solved, steel)]
 
 
 def _model_warnings(girder: Girder) -> Iterator[str]:
@@ -38,7 +38,7 @@ def _model_warnings(girder: Girder) -> Iterator[str]:
             yield f'bars.{index}.bond: the linear analysis takes the bond as perfect, not as "{bar.bond}".'
 
 
-def _duct_warnings(girder: Girder) -> Iterator[str]:
+def duct_warnings(girder: Girder) -> Iterator[str]:
     """Roosen (2021, section 9.3) narrows the web at a duct; the mesh does not."""
     for index, tendon in enumerate(girder.tendons):
         diameter, (along, up) = tendon.duct_diameter or 0, np.transpose(tendon.points)
@@ -49,7 +49,7 @@ def _duct_warnings(girder: Girder) -> Iterator[str]:
             if in_web and loss:
                 yield (
                     f"tendons.{index}: the duct takes {loss:g} mm from the {outline.web_width:g} mm web, but the "
-                    "analysis uses the full width and overrates the cracking load; narrow the outline to allow for it."
+                    "analysis uses the full width and overrates the web; narrow the outline to allow for it."
                 )
                 break
 

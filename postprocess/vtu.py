@@ -9,17 +9,17 @@ import numpy as np
 from girderfem.postprocess.nodal_fields import in_space, nodal_fields
 from girderfem.postprocess.solved_girder import SolvedGirder
 
-_CELL_TYPES = {3: "triangle", 4: "quad", 6: "triangle6", 8: "quad8"}
+CELL_TYPES = {3: "triangle", 4: "quad", 6: "triangle6", 8: "quad8"}
 
 
 def vtu_files(solved: SolvedGirder) -> dict[str, bytes]:
-    files = {"concrete.vtu": _encode(_concrete(solved))}
-    return files | ({"steel.vtu": _encode(_steel(solved))} if solved.steel else {})
+    files = {"concrete.vtu": encode(_concrete(solved))}
+    return files | ({"steel.vtu": encode(_steel(solved))} if solved.steel else {})
 
 
 def _concrete(solved: SolvedGirder) -> meshio.Mesh:
     mesh, recovery = solved.mesh, solved.recovery
-    cells = [(_CELL_TYPES[count], recovery.cells[block, :count]) for count, block in mesh.blocks()]
+    cells = [(CELL_TYPES[count], recovery.cells[block, :count]) for count, block in mesh.blocks()]
     return meshio.Mesh(in_space(mesh.nodes[recovery.nodes]), cells, point_data=nodal_fields(solved))
 
 
@@ -35,7 +35,7 @@ def _steel(solved: SolvedGirder) -> meshio.Mesh:
     return meshio.Mesh(in_space(np.vstack([part.positions for part in parts])), [("line", lines)], point_data=fields)
 
 
-def _encode(mesh: meshio.Mesh) -> bytes:
+def encode(mesh: meshio.Mesh) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "mesh.vtu"
         mesh.write(path)

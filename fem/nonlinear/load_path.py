@@ -76,10 +76,10 @@ class _Path:
 
     @property
     def step(self) -> Step:
-        trial, load_factor, *convergence = self._now
+        trial, load_factor, reactions, residual, iterations, converged = self._now
         displacements = self._body.model.equations.scatter(trial.displacements)
         travel = self._travelled(self._now) / self._total
-        return Step(load_factor, travel, displacements, trial.responses, *convergence)  # type: ignore[arg-type]
+        return Step(load_factor, travel, displacements, trial.responses, reactions, residual, iterations, converged)
 
     def _travelled(self, balance: Balance) -> float:
         return float(self._pattern @ (balance.trial.displacements - self.start.trial.displacements))
@@ -151,8 +151,8 @@ class _Path:
         moved, pseudo_forces = model.equations.scatter(last_move), np.zeros(model.mesh.nodes.shape)
         for name, part in model.parts.items():
             damage = [index for index, slot in enumerate(part.law.state_slots) if "damage" in slot]
-            grew = (now.history[name][:, damage] > self._before.trial.states[name][:, damage]).any(axis=1)
-            pseudo_forces += part.forces(part.strains(moved) * grew[:, None])
+            growth = now.history[name][:, damage] - self._before.trial.states[name][:, damage]
+            pseudo_forces += part.forces(part.strains(moved) * (growth.sum(axis=1, keepdims=True) > 0))
         control = model.equations.gather(pseudo_forces)
         if not control @ stiffness.response > 0:
             return None

@@ -1,19 +1,19 @@
 """girderfem linear"""
 
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from girderfem.commands.no_result import record_no_result
 from girderfem.commands.options import AsJson, Changes, File, Out, lengths, read_girder, require_writable
 from girderfem.commands.terminal import complain, print_table, say
 from girderfem.models.errors import AnalysisError, InputError
 
 if TYPE_CHECKING:
     from girderfem.linear_result import LinearResult
-    from girderfem.models.girder.girder import Girder
 
 _Texts = list[str] | None
+_UNKNOWN = dict.fromkeys(("dofs", "reactions_kN", "probes", "shear_spans", "cracking_load_factor"))
 _LINE = "X0,Y0,X1,Y1"
 
 
@@ -42,7 +42,7 @@ def linear(
     except InputError as error:
         raise InputError(error.problems, source=str(file)) from None
     except AnalysisError as error:
-        _record_failure(girder, str(error), file, out, as_json)
+        record_no_result("linear", girder, str(error), _UNKNOWN, file, out, as_json)
         raise
     if as_json:
         print(to_json(result.to_dict()), end="", flush=True)
@@ -62,20 +62,3 @@ def _print_summary(result: "LinearResult") -> None:
     print_table(linear_summary.probe_table(result))
     print_table(linear_summary.cut_table(result.cuts))
     say(f"\nReactions: {', '.join(f'{round(reaction / 1e3, 1) + 0}' for reaction in result.reactions)} kN.")
-
-
-def _record_failure(girder: "Girder", reason: str, file: Path, out: Path | None, as_json: bool) -> None:
-    """Also replaces the report, so that one from an earlier run is not taken for this one's."""
-    from girderfem.output import result_object, to_json, write_files
-    from girderfem.postprocess.girder_record import girder_record
-
-    verdict = f"The analysis reached no result: {reason}."
-    unknown = dict.fromkeys(("dofs", "reactions_kN", "probes", "shear_spans", "cracking_load_factor"))
-    result = to_json(result_object("linear", [verdict], {"complete": False} | unknown | girder_record(girder)))
-    if as_json:
-        print(result, end="")
-    if out is not None:
-        from girderfem.postprocess.report.page import Report, girder_chapter, report_files
-
-        report = Report(girder.name or "Girder", "Incomplete linear analysis", [verdict], (), [girder_chapter(girder)])
-        write_files(out, report_files(report) | {"result.json": result.encode()}, protect=[file])

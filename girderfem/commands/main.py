@@ -11,6 +11,7 @@ import typer
 
 from girderfem.commands.example import example
 from girderfem.commands.linear import linear
+from girderfem.commands.nonlinear import nonlinear
 from girderfem.commands.options import BAD_INPUT, NO_RESULT
 from girderfem.commands.schema import schema
 from girderfem.commands.show import show
@@ -20,7 +21,7 @@ from girderfem.models.errors import AnalysisError, InputError, SetupError
 from girderfem.version import VERSION
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (example, show, linear, validate, schema):
+for command in (example, show, linear, nonlinear, validate, schema):
     app.command()(command)
 
 

@@ -1,33 +1,42 @@
 """girderfem validate"""
 
-from typing import Annotated
+import json
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from girderfem.commands.options import NO_RESULT, AsJson, Out, require_writable
+from girderfem.commands.progress import progress_bar
 from girderfem.commands.terminal import complain, print_table, say
 from girderfem.version import VERSION
 
+if TYPE_CHECKING:
+    from girderfem.benchmarks.comparisons import Outcome
+
+_SUITES = (
+    "By default the quick ones: elements, beam-theory, diagonal-cracking and crack-laws. Or campaign, which is "
+    "slender-beams, deep-beams, prestressed-girders, fracture and sensitivity."
+)
+
 
 def validate(
-    suite: Annotated[
-        str | None, typer.Argument(metavar="[SUITE]", help="elements, beam-theory or diagonal-cracking; default: all.")
-    ] = None,
+    suite: Annotated[str | None, typer.Argument(metavar="[SUITE]", help=_SUITES)] = None,
     out: Out = None,
     as_json: AsJson = False,
     details: Annotated[bool, typer.Option("--details", help="Print every single comparison.")] = False,
+    data: Annotated[Path | None, typer.Option(metavar="DIR", help="The folder of the test collections.")] = None,
+    jobs: Annotated[int | None, typer.Option(min=1, help="Runs at a time; default: one per core.")] = None,
 ) -> None:
-    """Recompute the published benchmarks and compare. Exits with 3 if a value misses its bar."""
+    """Recompute the published benchmarks and compare. Exits with 3 if a value misses its bar.
+
+    With --out, a campaign that was stopped goes on where it was.
+    """
     from girderfem.benchmarks.comparisons import comparison_table, overview_table
-    from girderfem.benchmarks.suites import suites_named
     from girderfem.output import result_object, to_json, write_files
 
-    chosen = suites_named(suite)
-    require_writable(out)
-    results = {}
-    for name, run in chosen.items():
-        complain("running", [name])
-        results[name] = run()
+    results = _run(suite, data, out, jobs or os.cpu_count() or 1)
     every = [comparison for outcome in results.values() for comparison in outcome.comparisons]
     missed = [comparison for comparison in every if comparison.passed is False]
     checked = sum(comparison.passed is not None for comparison in every)
@@ -48,10 +57,30 @@ def validate(
         from girderfem.postprocess.report.page import Chapter, Report, report_files
 
         chapters = [
-            Chapter(name, " ".join(outcome.notes), [overview_table(name, outcome), comparison_table(name, outcome)])
-            for name, outcome in results.items()
+            Chapter(
+                name, " ".join(each.notes), [overview_table(name, each), *each.pictures, comparison_table(name, each)]
+            )
+            for name, each in results.items()
         ]
         report = Report("Validation", f"girderfem {VERSION}", [verdict], warnings, chapters)
-        write_files(out, report_files(report) | {"result.json": result.encode()})
+        files = {name: content for outcome in results.values() for name, content in outcome.files.items()}
+        if accuracy := {tests: row for outcome in results.values() for tests, row in outcome.accuracy.items()}:
+            files["accuracy.json"] = (json.dumps(accuracy, indent=2) + "\n").encode()
+        write_files(out, files | report_files(report) | {"result.json": result.encode()})
     if missed:
         raise typer.Exit(NO_RESULT)
+
+
+def _run(suite: str | None, data: Path | None, out: Path | None, jobs: int) -> dict[str, "Outcome"]:
+    from girderfem.benchmarks.campaign import Campaign
+    from girderfem.benchmarks.suites import run_suite, suites_named
+
+    names, results = suites_named(suite), {}
+    require_writable(out)
+    with progress_bar() as report:
+        store = None if out is None else out / "runs"
+        campaign = Campaign(data, store, jobs, lambda done, whole: report(done, whole, f"{done} of {whole} runs"))
+        for name in names:
+            complain("running", [name])
+            results[name] = run_suite(name, campaign)
+    return results

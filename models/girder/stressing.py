@@ -22,6 +22,10 @@ def steel_by_key(girder: Girder) -> dict[str, Steel]:
     return {f"{kind}.{index}": steel for kind in kinds for index, steel in enumerate(getattr(girder, kind))}
 
 
+def bars_and_tendons(girder: Girder) -> list[Bar | Tendon]:
+    return [*girder.bars, *girder.tendons]
+
+
 def stressing_steps(girder: Girder) -> list[Stressing]:
     """A tendon that is not stiff while it is stressed ends with exactly the force that was given.
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from girderfem.fem.continuum import Continuum
-from girderfem.fem.embedded_steel import BondedSteel
+from girderfem.fem.embedded_steel import BondedSteel, SlidingSteel
 from girderfem.fem.model import Model
 from girderfem.fem.one_point_quads import OnePointQuads
 from girderfem.mesh.mesh import Mesh
@@ -24,6 +24,10 @@ class Member(NamedTuple):
     part: str
     span: slice
     yield_strength: float
+
+    @property
+    def is_bonded(self) -> bool:
+        return not isinstance(self.steel, SlidingSteel)
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,3 +67,6 @@ class CrackingGirder:
 
     def mirrored(self, points: Floats) -> Floats:
         return points * (-1, 1) + (self.girder.length, 0)
+
+    def with_mirror(self, points: Floats) -> Floats:
+        return np.vstack([points, self.mirrored(points)]) if self.halved else points

@@ -15,6 +15,8 @@ from girderfem.postprocess.nonlinear.snapshots import Snapshot
 _GONE, _NOT_RECOVERED = 0.25, 0.9
 _TRAVEL_TO_RECOVER, _TRAVEL_TO_GAIN = 1.8, 3.0
 _WIDTH_WITHOUT_COHESION = 0.3
+# Past this the model can find a tied arch over a web that has come apart, which the tests did not.
+_WIDEST_DIAGONAL_PER_DEPTH = 0.015
 _MOST_UNCONVERGED = 5
 _LARGEST_TRAVEL_PER_LENGTH = 1 / 15
 
@@ -56,8 +58,11 @@ def _failure(model: CrackingGirder, peak: Snapshot, last: Snapshot) -> str | Non
     fallen = f"the load fell to {max(0.0, 100 * left):.0f} % of its peak"
     if left < _GONE:
         return fallen
+    diagonal = diagonal_cracks(model, last)
+    if np.any(diagonal & (last.width > _WIDEST_DIAGONAL_PER_DEPTH * model.depths)):
+        return f"a diagonal crack opened by more than {100 * _WIDEST_DIAGONAL_PER_DEPTH:g} % of the depth"
     # A girder with little steel drops at its first flexural crack, long before that steel is spent.
-    wide_diagonal = np.any(last.width[diagonal_cracks(model, last)] > _WIDTH_WITHOUT_COHESION)
+    wide_diagonal = np.any(last.width[diagonal] > _WIDTH_WITHOUT_COHESION)
     if not (wide_diagonal or last.crushing.any() or has_yielded(model, last, ("bars", "tendons"))):
         return None
     if left < COLLAPSED_BELOW:

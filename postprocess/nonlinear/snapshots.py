@@ -68,5 +68,11 @@ def snapshot(model: CrackingGirder, step: Step) -> Snapshot:
     )
 
 
+def cell_stresses(model: CrackingGirder, step: Snapshot) -> Floats:
+    """Each cell's mean of sigma_x, sigma_y and tau."""
+    cells = model.concrete.point_cells
+    return np.column_stack([np.bincount(cells, column) / np.bincount(cells) for column in step.stress.T[:3]])
+
+
 def _single(values: Floats) -> Floats:
-    return values.astype(np.float32)  # type: ignore[return-value]
+    return values.astype(np.float32)

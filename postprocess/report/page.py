@@ -3,7 +3,7 @@
 import base64
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import jinja2
 
@@ -13,10 +13,16 @@ from girderfem.postprocess.figures.girder_drawing import girder_pictures
 from girderfem.postprocess.wording import Table, girder_tables
 
 
+class StepViewer(NamedTuple):
+    """The data that step_viewer.js draws."""
+
+    viewer: dict[str, Any]
+
+
 class Chapter(NamedTuple):
     title: str
     text: str
-    blocks: Sequence[Table | Picture]
+    blocks: Sequence[Table | Picture | StepViewer]
 
 
 class Report(NamedTuple):
@@ -34,9 +40,11 @@ def girder_chapter(girder: Girder) -> Chapter:
 
 def report_files(report: Report) -> dict[str, bytes]:
     """report.html, and each of its pictures as a file of its own."""
-    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
+    loader = jinja2.FileSystemLoader(Path(__file__).parent)
+    environment = jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
     environment.filters["base64"] = lambda content: base64.b64encode(content).decode()
-    template = environment.from_string(Path(__file__).with_name("page.html").read_text(encoding="utf-8"))
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
+    template = environment.get_template("page.html")
     blocks = (block for chapter in report.chapters for block in chapter.blocks)
     files = {f"figures/{block.name}.png": block.png for block in blocks if isinstance(block, Picture)}
     return files | {"report.html": template.render(report._asdict()).encode(errors="replace")}

@@ -1,0 +1,125 @@
+"""Notched beams, the L-panel and two reinforced beams, against the peaks of their measured curves."""
+
+import csv
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from girderfem.benchmarks.campaign import Campaign
+from girderfem.benchmarks.comparisons import Comparison, Outcome, within_percent
+from girderfem.benchmarks.failure_tests import collection
+from girderfem.benchmarks.plain_concrete import even_axis, load_until, plain_concrete
+from girderfem.fem.edge_loads import face_shares
+from girderfem.fem.materials.concrete.parameters import Parameters
+from girderfem.mesh.grid import Grid, mesh_grid
+from girderfem.mesh.mesh import Mesh
+from girderfem.models.arrays import Floats
+from girderfem.models.errors import InputError
+from girderfem.models.girder.girder import Girder
+
+_Inputs = Mapping[str, float]
+_ELEMENTS_IN_DEPTH = 32
+_ALONG, _UP = np.eye(2)
+
+
+def run(campaign: Campaign) -> Outcome:
+    folder = campaign.collections() / "fracture"
+    cases: dict[str, dict[str, float]] = {}
+    for label, row in collection(folder / "inputs.csv", ["case", "quantity"], ["value"]):
+        case, _, quantity = label.partition(" ")
+        cases.setdefault(case, {})[quantity] = row["value"]
+    try:
+        peaks = {name: notched_beam(cases[name]) for name in ("gregoire_half_notched", "garcia_alvarez_mixed_mode")}
+        peaks["winkler_L_panel"] = l_panel(cases["winkler_L_panel"])
+        beams = [_leonhardt(cases["leonhardt_walther_beam5"]), _vecchio_shim(cases["vecchio_shim_OA1"])]
+    except KeyError as missing:
+        raise InputError(f"{folder / 'inputs.csv'}: {missing} is missing") from None
+    comparisons = [
+        within_percent(f"Peak load [N], {name}", "plain", peak, _tested_peak(folder, name), 15)
+        for name, peak in peaks.items()
+    ]
+    comparisons += [
+        Comparison(
+            f"Peak load [kN], {r.name}", "reinforced", 100 / r.ratio, _tested_peak(folder, r.name), relative=True
+        )
+        for r in campaign.run(beams)
+    ]
+    return Outcome(comparisons, ["Where the test is an envelope, its peak is the mean of the lower and the upper one."])
+
+
+def notched_beam(case: _Inputs) -> float:
+    """Three-point bending; the notch and the rollers are one element wide."""
+    length, depth, size = case["length"], case["h"], case["h"] / _ELEMENTS_IN_DEPTH
+    notch = length / 2 - case["notch_offset_from_midspan"]
+    x = even_axis([0, notch - size / 2, notch + size / 2, length], size)
+    filled = np.array([[True, True], [False, True], [True, True]])
+    mesh = _thick(mesh_grid(Grid(x, even_axis([0, case["notch_depth"], depth], size), filled, order=1)), case["b"])
+
+    def plate(centre: float, *, top: bool) -> Floats:
+        return face_shares(mesh, centre - size / 2, centre + size / 2, top=top)
+
+    left, right = (plate((length + side * case["span"]) / 2, top=False) for side in (-1, 1))
+    holds = [np.outer(left, _UP), np.outer(right, _UP), np.outer(left, _ALONG)]
+    forces = np.outer(plate(length / 2, top=True) * (mesh.nodes[:, 1] == depth), -_UP)
+    steps = load_until(0.8, mesh, _concrete(case), np.zeros(mesh.nodes.shape, dtype=bool), forces, holds=holds)
+    return max(step.load_factor for step in steps)
+
+
+def l_panel(case: _Inputs) -> float:
+    """The leg is clamped at its foot, and the arm is pushed up from below."""
+    outer, leg, at = case["outer_size"], case["leg_width"], case["load_x"]
+    axis = even_axis([0, leg, outer], leg / _ELEMENTS_IN_DEPTH)
+    mesh = _thick(mesh_grid(Grid(axis, axis, np.array([[True, True], [False, True]]), order=1)), case["thickness"])
+    forces = np.outer(face_shares(mesh, at - 10, at + 10, top=False), _UP)
+    steps = load_until(0.8, mesh, _concrete(case), np.column_stack([mesh.nodes[:, 1] == 0] * 2), forces)
+    return max(step.load_factor for step in steps)
+
+
+def _concrete(case: _Inputs) -> Parameters:
+    return plain_concrete(case["Ec"], case.get("nu", 0.2), case["ft"], case["Gf"] / 1e3)
+
+
+def _thick(mesh: Mesh, thickness: float) -> Mesh:
+    return replace(mesh, thickness=mesh.thickness * thickness)
+
+
+def _tested_peak(folder: Path, name: str) -> float:
+    path = folder / f"{name}_curve.csv"
+    try:
+        with path.open(encoding="utf-8-sig", newline="") as file:
+            _, *loads = zip(*list(csv.reader(file))[1:], strict=True)
+        return float(np.mean([max(float(cell) for cell in column if cell) for column in loads]))
+    except (OSError, ValueError, csv.Error):
+        raise InputError(f"cannot read {path} as columns of displacement and load") from None
+
+
+def _leonhardt(case: _Inputs) -> Girder:
+    length, first = 2 * case["half_length"], case["overhang"]
+    loads = [(x, case["load_plate_length"]) for x in (first + case["shear_span"], length - first - case["shear_span"])]
+    bars = [{"y": case["bar_height"], "area": case["As"]}]
+    return _beam("leonhardt_walther_beam5", case, length, first, case["support_plate_length"], loads, bars)
+
+
+def _vecchio_shim(case: _Inputs) -> Girder:
+    length, plate = case["length"], case["plate_length"]
+    bars = [{"y": case[f"layer{n}_height"], "area": case[f"layer{n}_As"], "fy": case["fy"]} for n in (1, 2)]
+    return _beam("vecchio_shim_OA1", case, length, (length - case["span"]) / 2, plate, [(length / 2, plate)], bars)
+
+
+def _beam(
+    name: str, case: _Inputs, length: float, overhang: float, plate: float, loads: list[tuple[float, float]], bars: Any
+) -> Girder:
+    """With 100 kN at each load, and the concrete's defaults."""
+    keys: dict[str, Any] = {
+        "name": name,
+        "length": length,
+        "concrete": {"fcm": case["fc"]},
+        "section": {"shape": "rectangle", "width": case["b"], "height": case["h"]},
+        "supports": [{"x": x, "plate": plate} for x in (overhang, length - overhang)],
+        "loads": [{"x": x, "force": 100e3, "plate": size} for x, size in loads],
+        "bars": bars,
+    }
+    return Girder(**keys)

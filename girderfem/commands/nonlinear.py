@@ -1,0 +1,75 @@
+"""girderfem nonlinear"""
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from girderfem.commands.no_result import record_no_result
+from girderfem.commands.options import NO_RESULT, AsJson, Changes, File, Out, read_girder, require_writable
+from girderfem.commands.progress import progress_bar
+from girderfem.commands.terminal import complain, print_table, say
+from girderfem.models.errors import AnalysisError, InputError
+
+if TYPE_CHECKING:
+    from girderfem.nonlinear_result import NonlinearResult
+
+_UNKNOWN = {
+    "peak_load_factor": None,
+    "failure_reached": False,
+    "failure_mode": "undetermined",
+    "iterations": 0,
+    "curve": (),
+    "critical_crack": None,
+}
+
+
+def nonlinear(
+    file: File,
+    out: Out = None,
+    as_json: AsJson = False,
+    changes: Changes = None,
+    mesh_study: Annotated[
+        bool, typer.Option("--mesh-study", help="Repeat on a coarser and a finer mesh, and report the spread.")
+    ] = False,
+) -> None:
+    """Load the girder to failure: the peak load, the failure mode and the cracks."""
+    girder = read_girder(file, changes)
+    require_writable(out)
+
+    from girderfem import nonlinear_analysis
+    from girderfem.nonlinear_result import Interrupted, nonlinear_files
+    from girderfem.output import to_json, write_files
+
+    interrupted = False
+    try:
+        with progress_bar() as report:
+            result = nonlinear_analysis.nonlinear(
+                girder,
+                mesh_study=mesh_study,
+                progress=lambda step, load: report(step, None, f"step {step}, load factor {load:.3f}"),
+            )
+    except Interrupted as interruption:
+        result, interrupted = interruption.result, True
+    except InputError as error:
+        raise InputError(error.problems, source=str(file)) from None
+    except AnalysisError as error:
+        record_no_result("nonlinear", girder, str(error), _UNKNOWN | {"stop_reason": str(error)}, file, out, as_json)
+        raise
+    if as_json:
+        print(to_json(result.to_dict()), end="", flush=True)
+    else:
+        _print_summary(result)
+    complain("warning", result.warnings)
+    if out is not None:
+        write_files(out, nonlinear_files(result), protect=[file])
+        complain("report", [str(out / "report.html")])
+    if interrupted or not result.failure_reached:
+        raise typer.Exit(NO_RESULT)
+
+
+def _print_summary(result: "NonlinearResult") -> None:
+    from girderfem.postprocess.nonlinear import summary
+
+    say(f"{result.girder.name}: {result.summary()}" if result.girder.name else result.summary())
+    for table in (summary.event_table, summary.shear_table, summary.mesh_table):
+        print_table(table(result))

@@ -1,0 +1,60 @@
+"""The nonlinear analysis, from a girder to its findings."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from threadpoolctl import threadpool_limits
+
+from girderfem.loading_to_failure import INTERRUPTED, load_to_failure
+from girderfem.models.errors import AnalysisError
+from girderfem.models.girder.girder import Girder, with_nonlinear_defaults
+from girderfem.nonlinear_result import Interrupted, NonlinearResult
+from girderfem.postprocess.nonlinear.findings import gather_findings
+from girderfem.postprocess.nonlinear.mesh_study import COARSER, FINER, MeshRun, MeshStudy, mesh_warnings
+
+
+def nonlinear(
+    girder: Girder, *, mesh_study: bool = False, progress: Callable[[int, float], object] | None = None
+) -> NonlinearResult:
+    """Raises the loads until the girder fails, with smeared cracks.
+
+    Check the result's `failure_reached`: it is False where only the solver has stopped. `mesh_study` repeats the
+    analysis on a coarser and a finer mesh. `progress` is called with each step's number and load factor.
+    Raises InputError for bad input, AnalysisError if not even the first step can be taken, and Interrupted,
+    which carries the result so far, on Ctrl-C.
+    """
+    if not isinstance(girder, Girder):
+        raise TypeError(f"expected a Girder, not {type(girder).__name__}; girderfem.read() reads one from a file")
+    result = _analyse(girder, progress)
+    if not mesh_study:
+        return result
+    try:
+        coarse, fine = (_as_run(_analyse(_scaled_mesh(result.girder, f), progress)) for f in (COARSER, FINER))
+    except KeyboardInterrupt:
+        raise Interrupted(replace(result, warnings=("The mesh study was interrupted.", *result.warnings))) from None
+    study = MeshStudy((coarse, _as_run(result), fine))
+    return replace(result, mesh_study=study, warnings=(*mesh_warnings(study), *result.warnings))
+
+
+def _analyse(girder: Girder, progress: Callable[[int, float], object] | None) -> NonlinearResult:
+    try:
+        # Threads gain nothing at these sizes, and their number would change the rounding and so the cracks.
+        with threadpool_limits(1):
+            model, steps, end = load_to_failure(*with_nonlinear_defaults(girder), progress)
+    except MemoryError:
+        raise AnalysisError("there is not enough memory for this mesh; choose a larger mesh.element_size") from None
+    result = NonlinearResult(**gather_findings(model, steps, end))
+    if end is INTERRUPTED:
+        raise Interrupted(result)
+    return result
+
+
+def _scaled_mesh(girder: Girder, factor: float) -> Girder:
+    sizes = {key: getattr(girder.mesh, key) for key in ("element_size", "plate_element_size")}
+    return girder.with_changes({f"mesh.{key}": factor * size for key, size in sizes.items() if size})
+
+
+def _as_run(result: NonlinearResult) -> MeshRun:
+    return MeshRun(
+        result.girder.mesh.element_size, result.peak_load_factor, result.failure_reached, result.failure_mode
+    )

@@ -1,0 +1,79 @@
+"""Charts over the steps of a nonlinear analysis."""
+
+import numpy as np
+
+from girderfem.models.arrays import Floats
+from girderfem.postprocess.figures.canvas import BLUE, GREEN, GREY, INK, RED, Picture, as_chart, finish, new_figure
+from girderfem.postprocess.nonlinear.findings import NonlinearFindings
+from girderfem.postprocess.nonlinear.shear_parts import shear_parts
+
+_PART_COLOURS = {
+    "uncracked_concrete": GREY,
+    "cracked_concrete": "#e08a00",
+    "stirrups": GREEN,
+    "tendons": RED,
+    "bars": BLUE,
+}
+
+
+def load_deflection(findings: NonlinearFindings) -> Picture:
+    figure = new_figure(4.4)
+    ax, widths = figure.subplots(1, 2, sharey=True, width_ratios=[2.3, 1])
+    loads, deflections = np.array([(point.load_factor, point.deflection) for point in findings.curve]).T
+    unconverged = np.array([not point.converged for point in findings.curve])
+    ax.plot(deflections, loads, ".-", color=BLUE, ms=3, lw=1.2)
+    if unconverged.any():
+        ax.plot(deflections[unconverged], loads[unconverged], "x", color=RED, label="not converged")
+    for (step, names), marker in zip(_events_by_step(findings).items(), "osD^v<>phP*X", strict=False):
+        ax.plot(deflections[step], loads[step], marker, mec=INK, mfc="white", ms=7, label=", ".join(names))
+    if ax.get_legend_handles_labels()[0]:
+        ax.legend(loc="lower center", frameon=False, fontsize=9)
+    ax.set(xlabel=f"deflection at x = {findings.deflection_x:.0f} mm [mm]", ylabel="load factor")
+    rising = findings.curve[: (findings.peak_step or len(loads)) + 1]
+    widths.plot([point.crack_width for point in rising], loads[: len(rising)], ".-", color=INK, ms=3, lw=1)
+    widths.set_xlabel("widest crack, up to the peak [mm]")
+    for each in (ax, widths):
+        as_chart(each)
+    return finish(
+        figure, "curve", "The load against the deflection that the scaled loads add, and against crack width."
+    )
+
+
+def shear_chart(findings: NonlinearFindings, section: Floats) -> Picture:
+    steps = findings._steps[: (findings.peak_step or 0) + 1]
+    parts = [shear_parts(findings._model, step, section) for step in steps]
+    deflections, sign = [point.deflection for point in findings.curve[: len(steps)]], np.sign(parts[-1].total) or 1
+    figure = new_figure(3.8)
+    ax = figure.subplots()
+    ax.plot(deflections, [sign * each.total / 1e3 for each in parts], color=INK, lw=2, label="total")
+    for name, colour in _PART_COLOURS.items():
+        if np.any(forces := np.round([sign * getattr(each, name) / 1e3 for each in parts], 1)):
+            ax.plot(deflections, forces, color=colour, label=name.replace("_", " "))
+    ax.set(xlabel="deflection [mm]", ylabel="shear force [kN]")
+    ax.legend(frameon=False, fontsize=9, loc="upper left", bbox_to_anchor=(1, 1))
+    as_chart(ax)
+    return finish(
+        figure, "shear-parts", "What carries the shear across the line of the critical crack, up to the peak."
+    )
+
+
+def convergence_chart(findings: NonlinearFindings, tolerance: float) -> Picture:
+    figure = new_figure(2.8)
+    residuals, iterations = figure.subplots(1, 2)
+    residuals.semilogy([max(point.residual, tolerance / 100) for point in findings.curve], ".", color=BLUE)
+    residuals.axhline(tolerance, color=RED, lw=1)
+    residuals.set(xlabel="step", ylabel="residual")
+    iterations.bar(range(len(findings.curve)), [point.iterations for point in findings.curve], color=BLUE)
+    iterations.set(xlabel="step", ylabel="iterations")
+    for ax in (residuals, iterations):
+        if findings.peak_step:
+            ax.axvline(findings.peak_step, color=INK, lw=0.8, ls="--")
+        as_chart(ax)
+    return finish(figure, "convergence", "Each step's residual and iterations. Red is the tolerance, dashed the peak.")
+
+
+def _events_by_step(findings: NonlinearFindings) -> dict[int, list[str]]:
+    names: dict[int, list[str]] = {}
+    for event in findings.events:
+        names.setdefault(event.step, []).append(event.name)
+    return names

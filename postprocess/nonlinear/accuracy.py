@@ -1,0 +1,120 @@
+"""How the default did on the tests that are most like a girder, and where the girder lies outside them."""
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from girderfem.models.girder.girder import with_nonlinear_defaults
+from girderfem.models.girder.settings import meshed_depth
+from girderfem.models.girder.stressing import bars_and_tendons
+from girderfem.postprocess.nonlinear.cracking_girder import CrackingGirder
+from girderfem.postprocess.nonlinear.section_forces import shear_and_moment_in
+from girderfem.postprocess.nonlinear.snapshots import Snapshot
+
+SLENDER, DEEP = "slender beams without stirrups", "deep beams"
+WITH_STIRRUPS, WITHOUT_STIRRUPS = "prestressed girders with stirrups", "prestressed girders without stirrups"
+BENDING = "prestressed beams that failed in bending"
+TRAITS = {
+    "depth_mm": "the depth [mm]",
+    "slenderness": "M/(V h)",
+    "fcm_MPa": "fcm [MPa]",
+    "steel_percent": "the tension steel [% of bw h]",
+    "stirrups_MPa": "the stirrups' ρw fy [MPa]",
+    "prestress_MPa": "the prestress P/A [MPa]",
+}
+_LEAST_SLENDER = 2.1
+_MARGIN = 0.05
+
+
+@dataclass(frozen=True)
+class Accuracy:
+    """Test over prediction for a set of `tests`: its `mean`, coefficient of variation `cov` and `lowest` value.
+
+    It `applies` only to the default settings, and only in the range of those tests.
+    """
+
+    tests: str
+    count: int
+    mean: float
+    cov: float
+    lowest: float
+    applies: bool
+
+
+def measured_accuracy() -> dict[str, Any]:
+    """By set of tests. The campaign writes this file, and misses a bar if it is out of date."""
+    return json.loads(Path(__file__).with_name("accuracy.json").read_text(encoding="utf-8"))
+
+
+def traits(model: CrackingGirder, peak: Snapshot) -> dict[str, float]:
+    """What the tests vary. The steel is that on the tension side of the section with the largest moment."""
+    girder = model.girder
+    along = np.linspace(0, girder.length, 1001)
+    shear, moment = shear_and_moment_in(model, peak, along)
+    worst = int(np.abs(moment).argmax())
+    x, outline = along[worst], girder.elevation.outline_at(along[worst])
+    middle, depth, area = (outline.bottom + outline.top) / 2, meshed_depth(girder.elevation), 0.0
+    for steel in bars_and_tendons(girder):
+        xs, ys = np.transpose(sorted(steel.points))
+        area += steel.area * (xs[0] <= x <= xs[-1] and (middle - np.interp(x, xs, ys)) * moment[worst] > 0)
+    stirrups = max((row.area * row.fy / row.spacing for row in girder.stirrups), default=0.0)
+    return {
+        "depth_mm": depth,
+        "slenderness": float(abs(moment[worst]) / max(np.abs(shear).max(), 1e-9) / depth),
+        "fcm_MPa": girder.concrete.fcm,
+        "steel_percent": float(100 * area / (outline.web_width * outline.height)),
+        "stirrups_MPa": stirrups / outline.web_width,
+        "prestress_MPa": sum(getattr(tendon, tendon.force_key) for tendon in girder.tendons) / outline.area,
+    }
+
+
+def nearest_tests(own: Mapping[str, float], mode: str) -> str:
+    if mode == "flexure" and (own["prestress_MPa"] or own["slenderness"] >= _LEAST_SLENDER):
+        return BENDING
+    if own["prestress_MPa"]:
+        return WITH_STIRRUPS if own["stirrups_MPa"] else WITHOUT_STIRRUPS
+    return DEEP if own["stirrups_MPa"] or own["slenderness"] < _LEAST_SLENDER else SLENDER
+
+
+def accuracy_of(model: CrackingGirder, own: Mapping[str, float], mode: str) -> tuple[Accuracy, list[str]]:
+    """With the warnings that say why it does not apply."""
+    name = nearest_tests(own, mode)
+    tests = measured_accuracy()[name]
+    warnings = []
+    if outside := [*_outside(own, tests["ranges"]), *_untested(model)]:
+        warnings.append(f"The girder is outside the range validated on {name}: {'; '.join(outside)}.")
+    if changed := list(_changed_settings(model)):
+        warnings.append(f"The measured accuracy holds for the default settings, not with {', '.join(changed)}.")
+    return Accuracy(name, tests["count"], tests["mean"], tests["cov"], tests["lowest"], not warnings), warnings
+
+
+def _outside(own: Mapping[str, float], ranges: Mapping[str, list[float]]) -> Iterator[str]:
+    for trait, (low, high) in ranges.items():
+        if not low * (1 - _MARGIN) <= own[trait] <= high * (1 + _MARGIN):
+            tested = f"{low:.4g} to {high:.4g}" if low < high else f"{low:.4g}"
+            yield f"{TRAITS[trait]} is {own[trait]:.{4 if own[trait] > 100 else 3}g}, tested {tested}"
+
+
+def _untested(model: CrackingGirder) -> Iterator[str]:
+    girder = model.girder
+    if len(girder.supports) > 2:
+        yield "no test was continuous"
+    if any(not tendon.bonded for tendon in girder.tendons):
+        yield "no test had unbonded tendons"
+    if girder.elevation.reentrant_corners():
+        yield "no test had a step in its depth"
+
+
+def _changed_settings(model: CrackingGirder) -> Iterator[str]:
+    given = model.girder.to_dict(defaults=False)
+    default = with_nonlinear_defaults(model.girder.with_changes({"mesh": {}, "nonlinear": {}}))[0].to_dict()
+    for table in ("mesh", "nonlinear"):
+        for key, value in given.get(table, {}).items():
+            if value != default[table].get(key) and key not in ("max_steps", "symmetry"):
+                yield f"{table}.{key}"
+    if "fracture_energy" in given["concrete"]:
+        yield "concrete.fracture_energy"

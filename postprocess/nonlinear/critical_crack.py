@@ -1,0 +1,55 @@
+"""The critical crack and its angle."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from girderfem.models.arrays import Floats
+from girderfem.postprocess.nonlinear.cracking_girder import CrackingGirder
+from girderfem.postprocess.nonlinear.events import failure_index
+from girderfem.postprocess.nonlinear.snapshots import Snapshot
+from girderfem.postprocess.nonlinear.tracing import Crack, trace_cracks
+
+_OPEN_AT_PEAK = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class CriticalCrack(Crack):
+    """The crack as it is in `step`. `angle` is from the girder's axis, in degrees from 0 to 90."""
+
+    angle: float
+    step: int
+
+
+def cracks_in(model: CrackingGirder, step: Snapshot) -> list[Crack]:
+    """Those of the analysed half only, if the girder is halved."""
+    return trace_cracks(model.mesh, model.girder.mesh.element_size, step.width, step.angle)
+
+
+def all_cracks_in(model: CrackingGirder, step: Snapshot) -> list[Crack]:
+    cracks = cracks_in(model, step)
+    return cracks + [Crack(model.mirrored(c.points), c.widths, c._cells) for c in cracks if model.halved]
+
+
+def critical_crack(model: CrackingGirder, steps: Sequence[Snapshot], peak: int) -> CriticalCrack | None:
+    """The crack with the most opening, summed over its height.
+
+    It is read at the peak if the middle half of the depth has a 1 mm crack by then, and else once the load has
+    dropped: a brittle crack forms only in that drop.
+    """
+    is_open = steps[peak].width[model.in_middle_half].max(initial=0) >= _OPEN_AT_PEAK
+    index = peak if is_open else failure_index(steps, peak)
+    cracks = cracks_in(model, steps[index])
+    if not cracks:
+        return None
+    crack = max(cracks, key=lambda crack: abs(float(np.trapezoid(crack.widths, crack.points[:, 1]))))
+    return CriticalCrack(crack.points, crack.widths, crack._cells, _angle(model, crack), index)
+
+
+def _angle(model: CrackingGirder, crack: Crack) -> float:
+    """Of the chord over its part in the middle third of the depth, or over all of it if that part is short."""
+    inside: Floats = crack.points[np.abs(model.levels[crack._cells] - 0.5) <= 1 / 6]
+    points = inside if len(inside) > 2 and np.ptp(inside[:, 1]) > model.girder.mesh.element_size else crack.points
+    run, rise = np.abs(points[-1] - points[0])
+    return float(np.degrees(np.arctan2(rise, run)))

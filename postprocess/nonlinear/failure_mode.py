@@ -1,0 +1,113 @@
+"""The failure mode, read from the state at the peak and just after it. docs/nonlinear.md gives the rule."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+import numpy as np
+
+from girderfem.models.analytical.principal_stresses import principal_stresses
+from girderfem.models.arrays import Floats
+from girderfem.postprocess.nonlinear.cracking_girder import CrackingGirder
+from girderfem.postprocess.nonlinear.critical_crack import CriticalCrack
+from girderfem.postprocess.nonlinear.events import STEEPEST_DIAGONAL, diagonal_cracks, failure_index
+from girderfem.postprocess.nonlinear.section_forces import shear_and_moment_in
+from girderfem.postprocess.nonlinear.snapshots import Snapshot, cell_stresses
+
+FailureMode = Literal[
+    "flexure",
+    "flexural shear",
+    "diagonal tension",
+    "web crushing",
+    "shear compression",
+    "anchorage",
+    "bearing",
+    "undetermined",
+]
+
+_CHORD_YIELDS = 0.95
+_LEAST_MOMENT_SHARE = 0.3
+_OPEN = 0.3
+_ARCH_GAIN = 1.1
+_LEAST_CRUSHING_STRESS = 0.25
+
+
+def failure_mode(
+    model: CrackingGirder, steps: Sequence[Snapshot], peak: int, crack: CriticalCrack | None
+) -> FailureMode:
+    top, after = steps[peak], steps[failure_index(steps, peak)]
+    if chord_utilisation(model, top) >= _CHORD_YIELDS:
+        return "flexure"
+    crushed = _where_crushed(model, top, after)
+    if crushed == "plate":
+        return "bearing"
+    if crack is None or np.radians(crack.angle) > STEEPEST_DIAGONAL or not diagonal_cracks(model, after).any():
+        if crushed == "web":
+            return "web crushing"
+        if crushed == "chord" and _widest_diagonal(model, top) >= _OPEN:
+            return "shear compression"
+        return "flexure" if crack or crushed else "undetermined"
+
+    stirrups = [after.steel[name] for name, member in model.members.items() if member.kind == "stirrups"]
+    if not any(row.rupture.any() for row in stirrups):
+        if crushed:
+            return "web crushing" if crushed == "web" and stirrups else "shear compression"
+        opened = next((step for step in steps[:peak] if _widest_diagonal(model, step) >= _OPEN), None)
+        if opened and top.load_factor > _ARCH_GAIN * opened.load_factor:
+            if _splits_to_the_end(model, after):
+                return "anchorage"
+            if not stirrups:
+                return "shear compression"
+    return "flexural shear" if _grew_from_flexural_cracks(model, steps, crack) else "diagonal tension"
+
+
+def chord_utilisation(model: CrackingGirder, step: Snapshot) -> float:
+    """The largest force in the bonded steel on a section's tension side, over that steel's yield force."""
+    x, first = np.unique(model.mesh.centres[:, 0].round(3), return_index=True)
+    middle = model.mesh.centres[first, 1] + (0.5 - model.levels[first]) * model.depths[first]
+    moment = shear_and_moment_in(model, step, x)[1]
+    force, capacity = np.zeros(len(x)), np.zeros(len(x))
+    for name, member in model.members.items():
+        if member.kind != "stirrups" and member.is_bonded:
+            order = np.argsort(member.steel.positions[:, 0], kind="stable")
+            along, up = member.steel.positions[order].T
+            pulled = (along[0] <= x) & (x <= along[-1]) & ((middle - np.interp(x, along, up)) * moment > 0)
+            force += pulled * member.steel.area * np.interp(x, along, step.steel[name].stress[order])
+            capacity += pulled * member.steel.area * member.yield_strength
+    counted = (capacity > 0) & (np.abs(moment) >= _LEAST_MOMENT_SHARE * np.abs(moment).max())
+    return float((force[counted] / capacity[counted]).max(initial=0))
+
+
+def _widest_diagonal(model: CrackingGirder, step: Snapshot) -> float:
+    return float(step.width[diagonal_cracks(model, step)].max(initial=0))
+
+
+def _where_crushed(model: CrackingGirder, top: Snapshot, after: Snapshot) -> Literal["plate", "web", "chord"] | None:
+    """Where most of the concrete lay that carried load at the peak and then crushed, if crushing had begun."""
+    stresses = cell_stresses(model, top)
+    compression = -principal_stresses(stresses)[1]
+    loaded = compression >= _LEAST_CRUSHING_STRESS * model.girder.concrete.fcm
+    if not top.crushing[loaded].any():
+        return None
+    weights: Floats = loaded * compression * after.crushing * model.mesh.corner_mean(model.mesh.thickness)
+    at_face = np.abs(model.levels - 0.5) > 0.35
+    at_plate = at_face & (-stresses[:, 1] > 0.75 * compression)
+    in_chord = ~at_plate & (at_face | (-stresses[:, 0] > 0.97 * compression))
+    shares = [weights[cells].sum() for cells in (at_plate, ~at_plate & ~in_chord, in_chord)]
+    return ("plate", "web", "chord")[int(np.argmax(shares))]
+
+
+def _splits_to_the_end(model: CrackingGirder, step: Snapshot) -> bool:
+    """Whether a crack is open behind an end support, where the steel is anchored."""
+    x, supports = model.mesh.centres[:, 0], model.girder.supports
+    behind = (x < min(s.extent[0] for s in supports)) | (x > max(s.extent[1] for s in supports))
+    at_ends = np.minimum(x, model.girder.length - x) < 2 * model.girder.mesh.element_size
+    return bool((step.width[behind & at_ends] >= _OPEN).any())
+
+
+def _grew_from_flexural_cracks(model: CrackingGirder, steps: Sequence[Snapshot], crack: CriticalCrack) -> bool:
+    """Whether a chord had cracked within half a depth of its point at mid-depth, before that point did."""
+    cell = crack._cells[np.abs(model.levels[crack._cells] - 0.5).argmin()]
+    before = steps[max(0, next(index for index, step in enumerate(steps) if step.cracked[cell]) - 1)]
+    beside = np.abs(model.mesh.centres[:, 0] - model.mesh.centres[cell, 0]) <= model.depths[cell] / 2
+    upright = before.cracked & (np.abs(before.angle) > STEEPEST_DIAGONAL)
+    return bool((beside & upright & (np.abs(model.levels - 0.5) > 0.4)).any())

@@ -1,0 +1,114 @@
+"""Everything that is read from a run."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from girderfem.models.arrays import Floats
+from girderfem.models.girder.girder import Girder
+from girderfem.postprocess.nonlinear.accuracy import Accuracy, accuracy_of, traits
+from girderfem.postprocess.nonlinear.cracking_girder import CrackingGirder
+from girderfem.postprocess.nonlinear.critical_crack import CriticalCrack, critical_crack
+from girderfem.postprocess.nonlinear.ending import Ending, peak_index
+from girderfem.postprocess.nonlinear.events import Event, find_events
+from girderfem.postprocess.nonlinear.failure_mode import FailureMode, failure_mode
+from girderfem.postprocess.nonlinear.mesh_study import MeshStudy
+from girderfem.postprocess.nonlinear.run_warnings import run_warnings
+from girderfem.postprocess.nonlinear.shear_parts import ShearParts, section_along, shear_parts
+from girderfem.postprocess.nonlinear.snapshots import Snapshot
+
+
+@dataclass(frozen=True)
+class CurvePoint:
+    """`deflection` is downwards, from where the prestress and the permanent loads left the girder."""
+
+    load_factor: float
+    deflection: float
+    crack_width: float
+    residual: float
+    converged: bool
+    iterations: int
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class NonlinearFindings:
+    """Steps count from 0, the state under prestress and permanent loads.
+
+    Unless `failure_reached`, the `peak_load_factor` is only the highest load that was seen to be carried.
+    """
+
+    girder: Girder
+    peak_load_factor: float | None
+    peak_step: int | None
+    failure_reached: bool
+    stop_reason: str
+    failure_mode: FailureMode
+    curve: tuple[CurvePoint, ...]
+    deflection_x: float
+    permanent_deflection: float
+    events: tuple[Event, ...]
+    critical_crack: CriticalCrack | None
+    shear_parts: ShearParts | None
+    accuracy: Accuracy | None
+    mesh_study: MeshStudy | None
+    dofs: int
+    iterations: int
+    warnings: tuple[str, ...]
+    _model: CrackingGirder
+    _steps: Sequence[Snapshot]
+    _traits: Mapping[str, float]
+    _section: Floats | None
+
+
+def gather_findings(model: CrackingGirder, steps: Sequence[Snapshot], end: Ending) -> dict[str, Any]:
+    peak = peak_index(steps)
+    events = find_events(model, steps, peak)
+    warnings = run_warnings(model, steps, peak, events)
+    crack, accuracy, own = None, None, traits(model, steps[peak or 0])
+    mode: FailureMode = "undetermined"
+    if peak and end.failure_reached:
+        crack = critical_crack(model, steps, peak)
+        mode = failure_mode(model, steps, peak, crack)
+        accuracy, outside = accuracy_of(model, own, mode)
+        warnings = [*outside, *warnings]
+    else:
+        warnings.insert(0, f"The analysis stopped before the girder failed: {end.reason}. It found no capacity.")
+    section = section_along(model, crack) if crack else None
+    x, deflections = _deflections(model, steps)
+    return {
+        "girder": model.girder,
+        "peak_load_factor": steps[peak].load_factor if peak else None,
+        "peak_step": peak,
+        "failure_reached": end.failure_reached,
+        "stop_reason": end.reason,
+        "failure_mode": mode,
+        "curve": tuple(
+            CurvePoint(s.load_factor, deflection, float(s.width.max()), s.residual, s.converged, s.iterations)
+            for s, deflection in zip(steps, (deflections - deflections[0]).tolist(), strict=True)
+        ),
+        "deflection_x": x,
+        "permanent_deflection": float(deflections[0]),
+        "events": tuple(events),
+        "critical_crack": crack,
+        "shear_parts": shear_parts(model, steps[peak], section) if peak and section is not None else None,
+        "accuracy": accuracy,
+        "mesh_study": None,
+        "dofs": model.model.equations.size,
+        "iterations": sum(step.iterations for step in steps),
+        "warnings": tuple(warnings),
+        "_model": model,
+        "_steps": steps,
+        "_traits": own,
+        "_section": section,
+    }
+
+
+def _deflections(model: CrackingGirder, steps: Sequence[Snapshot]) -> tuple[float, Floats]:
+    """At the section that the first step moves most. The median over its depth ignores cover that falls off."""
+    x = model.mesh.nodes[:, 0]
+    first = steps[min(1, len(steps) - 1)].displacements[:, 1] - (len(steps) > 1) * steps[0].displacements[:, 1]
+    places, columns = np.unique(x, return_inverse=True)
+    place = places[np.abs(np.bincount(columns, first) / np.bincount(columns)).argmax()]
+    return float(place), -np.array([np.median(step.displacements[x == place, 1]) for step in steps], dtype=float)

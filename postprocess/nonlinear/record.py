@@ -1,0 +1,60 @@
+"""The nonlinear findings as plain data, under keys that carry their unit."""
+
+from typing import Any
+
+from girderfem.models.girder.anchorages import anchorages
+from girderfem.postprocess.nonlinear.critical_crack import all_cracks_in
+from girderfem.postprocess.nonlinear.findings import NonlinearFindings
+from girderfem.postprocess.nonlinear.section_forces import reactions
+from girderfem.postprocess.nonlinear.shear_parts import ShearParts
+
+
+def nonlinear_record(findings: NonlinearFindings) -> dict[str, Any]:
+    crack, study, model = findings.critical_crack, findings.mesh_study, findings._model
+    peak = findings._steps[findings.peak_step] if findings.peak_step else None
+    return {
+        "complete": findings.failure_reached,
+        "peak_load_factor": findings.peak_load_factor,
+        "failure_reached": findings.failure_reached,
+        "stop_reason": findings.stop_reason,
+        "failure_mode": findings.failure_mode,
+        "accuracy": findings.accuracy and vars(findings.accuracy),
+        "mesh_study": study
+        and {
+            "spread": study.spread,
+            "runs": [
+                {"element_size_mm" if k == "element_size" else k: v for k, v in vars(r).items()} for r in study.runs
+            ],
+        },
+        "peak_step": findings.peak_step,
+        "reactions_kN": peak and reactions(model, peak) / 1e3,
+        "events": [
+            {"name": e.name, "step": e.step, "load_factor": e.load_factor, "x_mm": e.x, "y_mm": e.y}
+            for e in findings.events
+        ],
+        "critical_crack": crack
+        and {"angle_deg": crack.angle, "width_mm": crack.width, "step": crack.step, "points_mm": crack.points.round(1)},
+        "shear_parts": findings.shear_parts and shear_record(findings.shear_parts),
+        "cracks": [
+            {"width_mm": round(each.width, 4), "points_mm": each.points.round(1)}
+            for each in (all_cracks_in(model, peak) if peak else ())
+        ],
+        "dofs": findings.dofs,
+        "halved": model.halved,
+        "elastic_zones": [
+            {"key": zone.tendon, "point_mm": zone.point, "radius_mm": zone.radius} for zone in anchorages(model.girder)
+        ],
+        "iterations": findings.iterations,
+        "deflection_x_mm": findings.deflection_x,
+        "permanent_deflection_mm": findings.permanent_deflection,
+        "curve": curve_record(findings),
+    }
+
+
+def curve_record(findings: NonlinearFindings) -> list[dict[str, Any]]:
+    renamed = {"deflection": "deflection_mm", "crack_width": "crack_width_mm"}
+    return [{renamed.get(key, key): value for key, value in vars(point).items()} for point in findings.curve]
+
+
+def shear_record(parts: ShearParts) -> dict[str, float]:
+    return {f"{name}_kN": force / 1e3 for name, force in (vars(parts) | {"total": parts.total}).items()}

@@ -1,0 +1,68 @@
+"""The reasons not to take a nonlinear result at face value, other than its range of validation."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from girderfem.models.girder.anchorages import anchorages
+from girderfem.models.girder.plausibility import input_warnings
+from girderfem.models.girder.settings import meshed_depth
+from girderfem.postprocess.girder_warnings import duct_warnings
+from girderfem.postprocess.nonlinear.cracking_girder import CrackingGirder
+from girderfem.postprocess.nonlinear.events import Event
+from girderfem.postprocess.nonlinear.section_forces import reactions
+from girderfem.postprocess.nonlinear.snapshots import Snapshot
+from girderfem.postprocess.wording import factor
+
+_FEWEST_ELEMENTS_IN_DEPTH = 9.5
+
+
+def run_warnings(
+    model: CrackingGirder, steps: Sequence[Snapshot], peak: int | None, events: Sequence[Event]
+) -> list[str]:
+    at_peak = [*_peak_warnings(steps, peak, events), *_support_warnings(model, steps[peak])] if peak else []
+    return [*at_peak, *_model_warnings(model), *duct_warnings(model.girder), *input_warnings(model.girder)]
+
+
+def _peak_warnings(steps: Sequence[Snapshot], peak: int, events: Sequence[Event]) -> Iterator[str]:
+    loads = {event.name: event.load_factor for event in events}
+    if "first drop" in loads:
+        yield (
+            f"The load first drops at a factor of {factor(loads['first drop'])}, and reaches its peak only after "
+            "that, in a badly cracked girder. Whether a real girder recovers is uncertain; the first load is the safer."
+        )
+    if unconverged := [str(index) for index, step in enumerate(steps[:peak]) if not step.converged]:
+        yield (
+            f"Before the peak, no equilibrium was found in step {', '.join(unconverged)}. The peak itself has "
+            "converged, but with the cracks that formed there."
+        )
+    if steps[peak].load_factor < 1 and peak < len(steps) - 1:
+        yield "The girder does not carry the loads as given: the peak load factor is below 1."
+    if (widest := float(steps[0].width.max())) > 0.01:
+        yield f"The prestress and the permanent loads alone open cracks of {widest:.2f} mm."
+
+
+def _support_warnings(model: CrackingGirder, peak: Snapshot) -> Iterator[str]:
+    forces = reactions(model, peak)
+    for index in np.flatnonzero(forces < -0.01 * np.abs(forces).max()):
+        yield f"supports.{index} holds the girder down with {-forces[index] / 1e3:.3g} kN; a bearing would lift."
+
+
+def _model_warnings(model: CrackingGirder) -> Iterator[str]:
+    girder = model.girder
+    if (elements := meshed_depth(girder.elevation) / girder.mesh.element_size) < _FEWEST_ELEMENTS_IN_DEPTH:
+        yield f"The mesh has {elements:.2g} elements in the depth, too few for a shear crack; use 10 or more."
+    if model.lowest_tensile_strength < 0.99 * girder.concrete.fctm:
+        yield (
+            "Elements are too large for the fracture energy, so their tensile strength is lowered to as little as "
+            f"{model.lowest_tensile_strength:.2f} MPa; choose a smaller mesh.element_size."
+        )
+    for anchorage in anchorages(girder):
+        if not anchorage.at_end:
+            yield (
+                f"{anchorage.tendon}: the concrete within {anchorage.radius:.0f} mm of its anchorage at "
+                f"x = {anchorage.point[0]:g} mm is kept elastic, so no failure can show there."
+            )
+    for index, bar in enumerate(girder.bars):
+        if bar.bond != "perfect":
+            yield f'bars.{index}.bond: the analysis takes the bond as perfect, not as "{bar.bond}".'

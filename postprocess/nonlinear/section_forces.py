@@ -1,0 +1,32 @@
+"""Statics of the whole girder in a step."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from girderfem.models.analytical.statics import shear_and_moment
+from girderfem.models.arrays import Floats
+from girderfem.models.girder.actions import Spread
+from girderfem.postprocess.nonlinear.cracking_girder import CrackingGirder
+from girderfem.postprocess.nonlinear.snapshots import Snapshot
+
+
+def reactions(model: CrackingGirder, step: Snapshot) -> Floats:
+    """Upwards, in the order of the girder's supports."""
+    girder = model.girder
+    if not model.halved:
+        return step.reactions[: len(girder.supports)]
+    x = np.array([support.x for support in girder.supports])
+    held = np.array([support.x for support in girder.supports if support.extent[0] < girder.length / 2])
+    nearest = np.abs(np.minimum(x, girder.length - x)[:, None] - held).argmin(axis=1)
+    return step.reactions[nearest] * np.where(np.isclose(x, girder.length / 2), 2, 1)
+
+
+def shear_and_moment_in(model: CrackingGirder, step: Snapshot, x: ArrayLike) -> tuple[Floats, Floats]:
+    """From the loads, the self-weight and the reactions; so without the tendons' own moment."""
+    girder = model.girder
+    loads = [
+        load.spread._replace(force=load.spread.force * (1 if load.permanent else step.load_factor))
+        for load in girder.loads
+    ]
+    held = [Spread(*s.extent, -force) for s, force in zip(girder.supports, reactions(model, step), strict=True)]
+    return shear_and_moment([*loads, *girder.self_weight, *held], x)

@@ -1,0 +1,71 @@
+"""The vertical force across a section, by what carries it.
+
+The section divides the nodes in two. What a part's points put on the nodes of one side is what that part
+carries across, so the parts add up to the force that statics demand, within the step's residual.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from girderfem.models.analytical.shear_spans import plates
+from girderfem.models.arrays import Floats
+from girderfem.models.errors import InputError
+from girderfem.models.girder.girder import Girder
+from girderfem.postprocess.nonlinear.cracking_girder import CrackingGirder
+from girderfem.postprocess.nonlinear.critical_crack import CriticalCrack
+from girderfem.postprocess.nonlinear.snapshots import Snapshot
+
+
+@dataclass(frozen=True)
+class ShearParts:
+    """In N, positive in the sense of a positive shear force: the girder right of the section hangs on its left."""
+
+    stirrups: float
+    cracked_concrete: float
+    uncracked_concrete: float
+    tendons: float
+    bars: float
+
+    @property
+    def total(self) -> float:
+        return sum(vars(self).values())
+
+
+def shear_parts(model: CrackingGirder, step: Snapshot, section: Floats) -> ShearParts:
+    """`section` is a polyline that does not turn back in y. It goes on vertically from both ends."""
+    sign = 1.0
+    if model.halved and section[:, 0].max() > model.girder.length / 2:
+        if section[:, 0].min() < model.girder.length / 2:
+            raise InputError(
+                "the section crosses mid-length of a girder analysed as one half; set nonlinear.symmetry = false"
+            )
+        section, sign = model.mirrored(section), -1.0
+    x, y = (section if section[0, 1] <= section[-1, 1] else section[::-1]).T
+    left = model.mesh.nodes[:, 0] < np.interp(model.mesh.nodes[:, 1], np.maximum.accumulate(y), x) - 1e-6
+
+    steel = dict.fromkeys(("stirrups", "tendons", "bars"), 0.0)
+    for name, member in model.members.items():
+        steel[member.kind] += sign * float(
+            member.steel.forces(step.steel[name].stress[:, None].astype(float))[left, 1].sum()
+        )
+    cracked = step.cracked[model.concrete.point_cells, None]
+    cracked_part, uncracked_part = (
+        sign * float(model.concrete.forces(step.stress.astype(float) * cells)[left, 1].sum())
+        for cells in (cracked, ~cracked)
+    )
+    return ShearParts(cracked_concrete=cracked_part, uncracked_concrete=uncracked_part, **steel)
+
+
+def section_along(model: CrackingGirder, crack: CriticalCrack) -> Floats:
+    """The crack, kept between the plates on either side of its middle so that it cuts one shear force."""
+    x = crack.points[np.abs(model.levels[crack._cells] - 0.5).argmin(), 0]
+    start, end = _clear_stretch(model.girder, float(x))
+    margin = min(model.girder.mesh.element_size, end - start) / 2
+    return np.column_stack([np.clip(crack.points[:, 0], start + margin, end - margin), crack.points[:, 1]])
+
+
+def _clear_stretch(girder: Girder, x: float) -> tuple[float, float]:
+    start = max((plate.x + plate.plate / 2 for plate in plates(girder) if plate.x <= x), default=0.0)
+    end = min((plate.x - plate.plate / 2 for plate in plates(girder) if plate.x > x), default=girder.length)
+    return (start, end) if start < end else (x, x)

@@ -1,0 +1,67 @@
+"""The nonlinear findings as sentences and tables, for the terminal and the report alike."""
+
+from girderfem.postprocess.nonlinear.accuracy import Accuracy
+from girderfem.postprocess.nonlinear.findings import NonlinearFindings
+from girderfem.postprocess.wording import Table, factor, number, scaled_loads
+
+_FEWEST_FOR_SCATTER = 5
+
+
+def verdict(findings: NonlinearFindings) -> list[str]:
+    peak = findings.peak_load_factor
+    load = f"a load factor of {factor(peak)}{scaled_loads(findings.girder, peak)}" if peak else ""
+    if not findings.failure_reached:
+        carried = [f"The girder carried {load}; that is not its capacity."] if load else []
+        return [f"No failure load was found: {findings.stop_reason}.", *carried]
+    sentences = [f"The girder fails at {load}. Failure mode: {findings.failure_mode}."]
+    if findings.accuracy:
+        sentences.append(_accuracy(findings.accuracy))
+    if crack := findings.critical_crack:
+        x = crack.points[:, 0]
+        where = f"from x = {x.min():.0f} to {x.max():.0f} mm" + ", and at its mirror image" * findings._model.halved
+        sentences.append(f"The critical crack runs at {crack.angle:.0f} degrees, {where}.")
+    if findings.mesh_study and (spread := findings.mesh_study.spread) is not None:
+        sentences.append(f"Over a coarser and a finer mesh the peak spreads by {100 * spread:.1f} %.")
+    return [*sentences, f"The analysis ended when {findings.stop_reason}."]
+
+
+def _accuracy(accuracy: Accuracy) -> str:
+    scatter = f"CoV {100 * accuracy.cov:.0f} %" if accuracy.count >= _FEWEST_FOR_SCATTER else "too few for a scatter"
+    return (
+        f"On {accuracy.count} {accuracy.tests}, the default's test/predicted is {accuracy.mean:.2f} on average "
+        f"({scatter}, lowest {accuracy.lowest:.2f}){'' if accuracy.applies else ', but see the warnings'}. "
+        "There is no safety factor."
+    )
+
+
+def event_table(findings: NonlinearFindings) -> Table:
+    rows = [
+        [
+            event.name,
+            str(event.step),
+            factor(event.load_factor),
+            number(findings.curve[event.step].deflection),
+            number(findings.curve[event.step].crack_width),
+            number(event.x, 0),
+            number(event.y, 0),
+        ]
+        for event in findings.events
+    ]
+    header = ["Event", "Step", "Load factor", "Deflection [mm]", "Widest crack [mm]", "x [mm]", "y [mm]"]
+    return Table("Events", header, rows)
+
+
+def shear_table(findings: NonlinearFindings) -> Table:
+    parts = findings.shear_parts
+    forces = vars(parts) | {"total": parts.total} if parts else {}
+    header = [name.replace("_", " ").capitalize() for name in forces]
+    rows = [[number(force / 1e3, 1) for force in forces.values()]] if forces else []
+    return Table("Shear across the critical crack at the peak [kN]", header, rows)
+
+
+def mesh_table(findings: NonlinearFindings) -> Table:
+    rows = [
+        [number(run.element_size, 1), factor(run.peak_load_factor), run.failure_mode if run.failure_reached else "none"]
+        for run in (findings.mesh_study.runs if findings.mesh_study else ())
+    ]
+    return Table("Mesh study", ["Element size [mm]", "Peak load factor", "Failure"], rows)

@@ -1,0 +1,64 @@
+"""The chapters of the nonlinear analysis' report."""
+
+from girderfem.models.girder.nonlinear_settings import NonlinearSettings
+from girderfem.postprocess.figures.crack_pattern import crack_pattern
+from girderfem.postprocess.figures.load_curves import convergence_chart, load_deflection, shear_chart
+from girderfem.postprocess.nonlinear import summary
+from girderfem.postprocess.nonlinear.findings import NonlinearFindings
+from girderfem.postprocess.report.page import Chapter, Report, girder_chapter
+from girderfem.postprocess.report.step_viewer import step_viewer
+from girderfem.postprocess.wording import number
+
+
+def nonlinear_report(findings: NonlinearFindings, version: str) -> Report:
+    kind = "Nonlinear" if findings.failure_reached else "Incomplete nonlinear"
+    half = " on one symmetric half" * findings._model.halved
+    chapters = [_cracks(findings), _curve(findings), *_shear(findings), _trust(findings)]
+    return Report(
+        title=findings.girder.name or "Girder",
+        subtitle=f"{kind} analysis with {findings.dofs:,} unknowns{half}, girderfem {version}",
+        verdict=summary.verdict(findings),
+        warnings=findings.warnings,
+        chapters=[*chapters, girder_chapter(findings.girder)],
+    )
+
+
+def _cracks(findings: NonlinearFindings) -> Chapter:
+    text = (
+        "Each line follows a band of cracked elements. The critical crack is the one with the most opening over its "
+        "height, and its angle is that of its chord in the middle third of the depth."
+    )
+    peak, critical = findings.peak_step, findings.critical_crack
+    moment = "at the peak" if findings.failure_reached else "at the highest load reached"
+    pictures = [crack_pattern(findings, peak or 0, "cracks-peak", moment)]
+    if critical and critical.step != peak:
+        pictures.append(crack_pattern(findings, critical.step, "cracks-failure", "once the load has dropped"))
+    return Chapter("Cracks", text, [step_viewer(findings), *pictures])
+
+
+def _curve(findings: NonlinearFindings) -> Chapter:
+    text = (
+        "The prestress and the permanent loads act first, and leave a downward deflection of "
+        f"{number(findings.permanent_deflection)} mm. The load factor then raises the other loads together."
+    )
+    return Chapter("Load and deflection", text, [load_deflection(findings), summary.event_table(findings)])
+
+
+def _shear(findings: NonlinearFindings) -> list[Chapter]:
+    if findings._section is None:
+        return []
+    text = (
+        "The section follows the critical crack between the plates, and goes on vertically to both faces. Its parts "
+        "add up to the shear force. Bars and tendons carry shear only by their slope; dowel action is in the concrete."
+    )
+    return [Chapter("Shear", text, [summary.shear_table(findings), shear_chart(findings, findings._section)])]
+
+
+def _trust(findings: NonlinearFindings) -> Chapter:
+    text = (
+        "The peak is the highest load of a converged step. This is a mean value from a plane-stress model with "
+        "perfect bond: it checks neither the anchorage of bars and tendons, nor shear lag, torsion or transverse "
+        "bending." + " The option --mesh-study shows how much it depends on the mesh." * (not findings.mesh_study)
+    )
+    tolerance = (findings.girder.nonlinear or NonlinearSettings()).tolerance
+    return Chapter("How far to trust it", text, [summary.mesh_table(findings), convergence_chart(findings, tolerance)])

@@ -1,0 +1,82 @@
+// Draws the crack pattern and the load-deflection curve of the step that the slider points at.
+(() => {
+  const data = JSON.parse(document.getElementById("viewer-data").textContent);
+  const slider = document.getElementById("step");
+  const [bottom, top] = data.faces;
+  const depth = top - bottom;
+
+  function add(parent, name, attributes, text) {
+    const element = document.createElementNS(document.getElementById("curve").namespaceURI, name);
+    for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, value);
+    if (text !== undefined) element.textContent = text;
+    return parent.appendChild(element);
+  }
+  const line = (parent, points, kind, more) => add(parent, "polyline", { points: points.join(" "), class: kind, ...more });
+
+  const layers = data.strips.map(([start, end]) => {
+    const margin = 0.005 * (end - start);
+    const box = [start - margin, -top - 0.1 * depth, end - start + 2 * margin, 1.2 * depth];
+    const svg = add(document.getElementById("strips"), "svg", { viewBox: box.join(" "), role: "img", "aria-label": "Cracks" });
+    const upright = add(svg, "g", { transform: "scale(1 -1)" });
+    for (const [left, right, kinks] of data.segments) {
+      add(upright, "rect", { x: left, y: kinks[0], width: right - left, height: kinks.at(-1) - kinks[0], class: "concrete" });
+      for (const y of kinks.slice(1, -1)) line(upright, [[left, y], [right, y]], "stirrup");
+    }
+    for (const [left, right, y, side] of data.plates) {
+      add(upright, "rect", { x: left, y: y + Math.min(0, side) * depth / 16, width: right - left, height: depth / 16 });
+    }
+    for (const leg of data.stirrups) line(upright, leg, "stirrup");
+    for (const path of data.steel) line(upright, path, "steel");
+    return add(upright, "g", {});
+  });
+
+  const chart = document.getElementById("curve");
+  function axis(index, from, to) {
+    const values = data.curve.map((point) => point[index]);
+    const low = Math.min(0, ...values);
+    const range = 1.05 * (Math.max(0, ...values) - low) || 1;
+    const decade = 10 ** Math.floor(Math.log10(range / 6));
+    const gap = decade * [1, 2, 5, 10].find((factor) => decade * factor >= range / 7);
+    const ticks = [];
+    for (let n = Math.ceil(low / gap); n * gap <= low + range; n++) ticks.push(Number((n * gap).toPrecision(6)));
+    return { ticks, at: (value) => from + ((to - from) * (value - low)) / range };
+  }
+  const across = axis(0, 64, 890);
+  const up = axis(1, 216, 8);
+  for (const tick of across.ticks) {
+    line(chart, [[across.at(tick), 8], [across.at(tick), 216]], "grid");
+    add(chart, "text", { x: across.at(tick), y: 232, "text-anchor": "middle" }, tick);
+  }
+  for (const tick of up.ticks) {
+    line(chart, [[64, up.at(tick)], [890, up.at(tick)]], "grid");
+    add(chart, "text", { x: 58, y: up.at(tick) + 4, "text-anchor": "end" }, tick);
+  }
+  add(chart, "text", { x: 477, y: 252, "text-anchor": "middle" }, "deflection [mm]");
+  add(chart, "text", { transform: "translate(14 112) rotate(-90)", "text-anchor": "middle" }, "load factor");
+  const places = data.curve.map(([deflection, load]) => [across.at(deflection), up.at(load)]);
+  line(chart, places, "path");
+  const marker = add(chart, "circle", { id: "marker", r: 6 });
+
+  function show() {
+    const frame = data.frames[slider.valueAsNumber];
+    document.getElementById("step-label").textContent = frame.label;
+    marker.setAttribute("cx", places[frame.step][0]);
+    marker.setAttribute("cy", places[frame.step][1]);
+    for (const layer of layers) {
+      layer.replaceChildren();
+      for (const [weight, points] of frame.cracks) line(layer, points, "crack", { "stroke-width": weight });
+      for (const [kind, points] of Object.entries(frame.marks)) {
+        for (const [cx, cy] of points) add(layer, "circle", { cx, cy, r: depth / (kind === "ruptured" ? 35 : 70), class: kind });
+      }
+    }
+  }
+
+  chart.addEventListener("click", (event) => {
+    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(chart.getScreenCTM().inverse());
+    const distances = data.frames.map(({ step }) => Math.hypot(places[step][0] - x, places[step][1] - y));
+    slider.value = distances.indexOf(Math.min(...distances));
+    show();
+  });
+  slider.addEventListener("input", show);
+  show();
+})();

@@ -1,0 +1,57 @@
+"""The data behind the report's slider, which step_viewer.js draws."""
+
+from typing import Any
+
+from girderfem.models.girder.girder import Girder
+from girderfem.postprocess.figures.canvas import strips
+from girderfem.postprocess.nonlinear.critical_crack import all_cracks_in
+from girderfem.postprocess.nonlinear.exports import shown_steps
+from girderfem.postprocess.nonlinear.findings import NonlinearFindings
+from girderfem.postprocess.nonlinear.marks import line_weight, marks
+from girderfem.postprocess.report.page import StepViewer
+from girderfem.postprocess.wording import factor
+
+_MOST_FRAMES = 150
+
+
+def step_viewer(findings: NonlinearFindings) -> StepViewer:
+    shown = shown_steps(findings, _MOST_FRAMES)
+    return StepViewer(
+        {
+            **_girder(findings.girder),
+            "curve": [[round(point.deflection, 4), point.load_factor] for point in findings.curve],
+            "frames": [_frame(findings, index) for index in shown],
+            "start": shown.index(findings.peak_step or shown[-1]),
+        }
+    )
+
+
+def _girder(girder: Girder) -> dict[str, Any]:
+    elevation = girder.elevation
+    plates = [[*support.extent, elevation.outline_at(support.x).bottom, -1] for support in girder.supports]
+    plates += [
+        [*load.spread[:2], elevation.outline_at(load.spread.centre).top, 1] for load in girder.loads if load.is_point
+    ]
+    return {
+        "strips": strips(elevation),
+        "faces": [elevation.bottom, elevation.top],
+        "segments": [[start, end, outline.kinks] for start, end, outline in elevation.segments],
+        "plates": plates,
+        "steel": [steel.points for steel in (*girder.bars, *girder.tendons)],
+        "stirrups": [leg for row in girder.stirrups for leg in row.paths(elevation)],
+    }
+
+
+def _frame(findings: NonlinearFindings, index: int) -> dict[str, Any]:
+    step, point = findings._steps[index], findings.curve[index]
+    notes = [event.name for event in findings.events if event.step == index] + ["not converged"] * (not step.converged)
+    label = (
+        f"Step {index}: load factor {factor(point.load_factor)}, deflection {point.deflection:.2f} mm, "
+        f"widest crack {point.crack_width:.2f} mm{''.join(f'; {note}' for note in notes)}"
+    )
+    cracks = [
+        [round(float(line_weight(crack.widths).mean()), 2), crack.points.round().astype(int).tolist()]
+        for crack in all_cracks_in(findings._model, step)
+    ]
+    points = {kind: places.round().astype(int).tolist() for kind, places in marks(findings._model, step).items()}
+    return {"step": index, "label": label, "cracks": cracks, "marks": points}
