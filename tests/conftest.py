@@ -4,6 +4,7 @@ import sys
 from typing import NamedTuple
 
 import pytest
+from girders import short_beam
 
 import girderfem
 from girderfem.commands.main import main
@@ -54,3 +55,27 @@ def python(tmp_path):
         return Run(done.returncode, done.stdout, done.stderr)
 
     return run
+
+
+@pytest.fixture(scope="session")
+def failed_beam():
+    return girderfem.nonlinear(short_beam(name="</script><b>B1</b>"))
+
+
+@pytest.fixture
+def beam_file(tmp_path):
+    """The short beam as a file."""
+    path = tmp_path / "beam.toml"
+    path.write_text(
+        """
+        format = 1
+        length = 2000
+        concrete = { fcm = 35, unit_weight = 0 }
+        section = { shape = "rectangle", width = 200, height = 300 }
+        supports = [{ x = 200, plate = 60 }, { x = 1800, plate = 60 }]
+        loads = [{ x = 1000, force = "100 kN", plate = 60 }]
+        bars = [{ y = 35, area = 1100 }]
+        mesh = { element_size = 30 }
+        """
+    )
+    return path

@@ -15,8 +15,8 @@ from girderfem.models.errors import AnalysisError
 History = Mapping[str, Floats]
 
 _STRAIN_NUDGE = 1e-9
-# Cholesky needs a positive definite matrix; an unstable tangent is blended with more and more of the secant.
-_SECANT_SHARES = (1e-3, 0.1, 0.5)
+# A little of the secant holds the points that have no stiffness left.
+_SECANT_SHARES = (1e-3, 0.1)
 
 
 class Trial(NamedTuple):
@@ -66,7 +66,8 @@ class Body:
         taken = self._onto_holds @ unbalanced
         return -taken, unbalanced - taken @ self._holds
 
-    def tangent(self, trial: Trial, secants: Mapping[str, Floats]) -> Factorisation:
+    def tangent(self, trial: Trial, secants: Mapping[str, Floats]) -> Factorisation | None:
+        """None where softening has made the tangent indefinite, which Cholesky cannot factorise."""
         nodal = self.model.equations.scatter(trial.displacements)
         slopes = {
             name: _slope(part.law, self._strains(name, nodal), trial.history[name])
@@ -77,7 +78,7 @@ class Body:
                 return self.factorise({name: slope + share * (secants[name] - slope) for name, slope in slopes.items()})
             except AnalysisError:
                 continue
-        return self.factorise(secants)
+        return None
 
     def factorise(self, stiffness: Mapping[str, Floats]) -> Factorisation:
         system = System(self.model.equations)

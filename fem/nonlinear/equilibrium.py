@@ -90,7 +90,8 @@ class Equilibrium:
 
     def find(self, trial: Trial, stiffness: Stiffness, reach: float) -> Balance:
         """Iterates from a predicted trial; no correction moves a node by more than `reach`."""
-        newton, contacts, age = self.iteration.method == "newton", _Contacts(), 0
+        newton, contacts = self.iteration.method == "newton", _Contacts()
+        age, on_tangent = 0, newton
         updates: _Updates = deque()
         for count in range(self.iteration.most + 1):
             load_factor, reactions, unbalanced = self._unbalanced(trial, stiffness)
@@ -100,10 +101,11 @@ class Equilibrium:
                 break
             if count and count % _ITERATIONS_PER_COMMIT == 0:
                 trial = self.body.at(trial.displacements, trial.states)
-            if newton or age >= _ITERATIONS_PER_SECANT:
+            if on_tangent or age >= _ITERATIONS_PER_SECANT:
                 secants = contacts.blended_with(trial)
-                factorisation = self.body.tangent(trial, secants) if newton else self.body.factorise(secants)
-                stiffness, age = Stiffness(factorisation, self.pattern), 0
+                tangent = self.body.tangent(trial, secants) if newton else None
+                stiffness = Stiffness(tangent or self.body.factorise(secants), self.pattern)
+                age, on_tangent = 0, tangent is not None
                 unbalanced = self._unbalanced(trial, stiffness)[2]
                 updates.clear()
 

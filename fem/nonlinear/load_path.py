@@ -15,8 +15,6 @@ from girderfem.models.errors import AnalysisError
 
 COLLAPSED_BELOW = 0.6
 _PERMANENT_STEPS = 5
-# Steps are a share of the displacement, but of no less than this many times that at the elastic limit.
-_LEAST_DISPLACEMENT = 2.0
 _LONGER_STEPS_BELOW = 0.8
 # Prestress has no reactions, so this share of its largest nodal force stands in for them.
 _PRESTRESS_AS_REACTION = 0.02
@@ -32,7 +30,9 @@ class Loading(NamedTuple):
 
 @dataclass(frozen=True)
 class Stepping:
-    """Each step adds the share `size` to the displacement that the variable loads work through."""
+    """Each step adds the share `size` to the displacement that the variable loads work through,
+    taken as no less than the one at which they alone would crack the body.
+    """
 
     size: float = 0.04
     control: Literal["displacement", "arc_length"] = "displacement"
@@ -129,7 +129,7 @@ class _Path:
         first = self._now is self.start
         if first:
             unstressed = Body(self._body.model)
-            self._least_displacement = _LEAST_DISPLACEMENT * _elastic_limit(unstressed, unstressed.unloaded(), mode)
+            self._least_displacement = _elastic_limit(unstressed, unstressed.unloaded(), mode)
         length = self._stepping.size * max(self._travelled(self._now), self._least_displacement)
         if first:
             return max(length, _elastic_limit(self._body, now, mode))
@@ -144,19 +144,20 @@ class _Path:
         return equilibrium.find(predicted, stiffness, reach=float(np.abs(move).max()))
 
     def _along_arc(self, now: Trial, stiffness: Stiffness, last_move: Floats, usual_move: Floats) -> Balance | None:
-        """An arc measured in the strains of the points whose damage grew (after May and Duan 1997), so that it
+        """An arc measured in the strains of the points whose damage grows (after May and Duan 1997), so that it
         can follow a snap-back and cannot unload elastically. None where there is no such arc, or it fails.
         """
         model = self._body.model
-        moved, pseudo_forces = model.equations.scatter(last_move), np.zeros(model.mesh.nodes.shape)
+        move = last_move * min(2.0, float(np.linalg.norm(usual_move) / np.linalg.norm(last_move)))
+        ahead = self._body.at(now.displacements + move, now.history).states
+        moved, pseudo_forces = model.equations.scatter(move), np.zeros(model.mesh.nodes.shape)
         for name, part in model.parts.items():
             damage = [index for index, slot in enumerate(part.law.state_slots) if "damage" in slot]
-            growth = now.history[name][:, damage] - self._before.trial.states[name][:, damage]
+            growth = ahead[name][:, damage] - now.history[name][:, damage]
             pseudo_forces += part.forces(part.strains(moved) * (growth.sum(axis=1, keepdims=True) > 0))
         control = model.equations.gather(pseudo_forces)
         if not control @ stiffness.response > 0:
             return None
-        move = last_move * min(2.0, float(np.linalg.norm(usual_move) / np.linalg.norm(last_move)))
         balance = self._solve(now, stiffness, move, control)
         return balance if balance.converged else None
 

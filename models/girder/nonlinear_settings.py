@@ -11,7 +11,7 @@ from girderfem.models.girder.quantities import Count, Quantity, Switch
 
 ELEMENTS_IN_DEPTH = 16
 _CRUSHING_OVER_FRACTURE_ENERGY = 250
-_USUAL_ROUGHNESS = 32.0
+_INTERLOCK_RETENTION = 0.55
 _MESH_FACTORS = (0.4, 2.0)
 _Width = Annotated[float, Quantity(units.LENGTH, 0.001, 100)]
 _ONLY_WITH = {
@@ -40,7 +40,7 @@ class NonlinearSettings(Description):
     )
     retention_factor: Annotated[float, Quantity(units.RATIO, 1e-4, 10)] | None = derived(
         "Share of the shear modulus that a crack keeps, or factor on the damaged one",
-        "0.01 for constant, 1 for damage, 0.5 (d_dg/32) (16 element_size/depth) for interlock",
+        "0.01 for constant, 1 for damage, 0.55 (16 element_size/depth) for interlock",
     )
     retention_width: _Width | None = derived(
         "Crack width at which shear transfer ends", "half the aggregate size for aggregate, d_dg/16 for interlock"
@@ -87,7 +87,7 @@ class NonlinearSettings(Description):
         """A copy with the defaults that depend on the concrete and the mesh."""
         # Coarse meshes fail earlier in shear; this factor offsets that, and is 1 on the default mesh.
         mesh_factor = min(max(ELEMENTS_IN_DEPTH / elements_in_depth, _MESH_FACTORS[0]), _MESH_FACTORS[1])
-        interlock = 0.5 * roughness(concrete) / _USUAL_ROUGHNESS * mesh_factor
+        interlock = _INTERLOCK_RETENTION * mesh_factor
         widths = {"aggregate": max(0.5, concrete.aggregate_size / 2), "interlock": roughness(concrete) / 16}
         crushing_energy = _CRUSHING_OVER_FRACTURE_ENERGY * concrete.fracture_energy
         return self.model_copy()._fill(

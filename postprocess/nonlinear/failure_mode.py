@@ -90,7 +90,7 @@ def _where_crushed(model: CrackingGirder, top: Snapshot, after: Snapshot) -> Lit
         return None
     weights: Floats = loaded * compression * after.crushing * model.mesh.corner_mean(model.mesh.thickness)
     at_face = np.abs(model.levels - 0.5) > 0.35
-    at_plate = at_face & (-stresses[:, 1] > 0.75 * compression)
+    at_plate = at_face & (stresses[:, 1] < stresses[:, 0])
     in_chord = ~at_plate & (at_face | (-stresses[:, 0] > 0.97 * compression))
     shares = [weights[cells].sum() for cells in (at_plate, ~at_plate & ~in_chord, in_chord)]
     return ("plate", "web", "chord")[int(np.argmax(shares))]

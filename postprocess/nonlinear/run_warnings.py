@@ -31,6 +31,11 @@ def _peak_warnings(steps: Sequence[Snapshot], peak: int, events: Sequence[Event]
             f"The load first drops at a factor of {factor(loads['first drop'])}, and reaches its peak only after "
             "that, in a badly cracked girder. Whether a real girder recovers is uncertain; the first load is the safer."
         )
+    if (plateau := _yield_plateau(steps, peak, events)) is not None:
+        yield (
+            "The peak, at first yield, includes tension in the cracked concrete, which perfect bond overrates. "
+            f"The load then settles at a factor of {factor(plateau)}; rely on that."
+        )
     if unconverged := [str(index) for index, step in enumerate(steps[:peak]) if not step.converged]:
         yield (
             f"Before the peak, no equilibrium was found in step {', '.join(unconverged)}. The peak itself has "
@@ -40,6 +45,15 @@ def _peak_warnings(steps: Sequence[Snapshot], peak: int, events: Sequence[Event]
         yield "The girder does not carry the loads as given: the peak load factor is below 1."
     if (widest := float(steps[0].width.max())) > 0.01:
         yield f"The prestress and the permanent loads alone open cracks of {widest:.2f} mm."
+
+
+def _yield_plateau(steps: Sequence[Snapshot], peak: int, events: Sequence[Event]) -> float | None:
+    """The level load that follows a peak at which the bars had only just yielded, if it is clearly lower."""
+    if not any(event.name == "bar yield" and abs(event.step - peak) <= 2 for event in events):
+        return None
+    loads = [step.load_factor / steps[peak].load_factor for step in steps[peak:] if step.converged]
+    level = (a for a, b, c in zip(loads, loads[1:], loads[2:], strict=False) if max(a, b, c) - min(a, b, c) < 0.005)
+    return next((share * steps[peak].load_factor for share in level if 0.7 < share < 0.97), None)
 
 
 def _support_warnings(model: CrackingGirder, peak: Snapshot) -> Iterator[str]:

@@ -10,7 +10,12 @@ def test_every_published_value_is_reproduced(command, tmp_path):
     result = json.loads((tmp_path / "result.json").read_text())
     assert (run.status, result["passed"], result["warnings"]) == (0, True, [])
     checked = Counter(name for name, suite in result["suites"].items() for row in suite["comparisons"] if row["passed"])
-    assert checked == {"elements": 12, "beam-theory": 53 + 52 + 14 + 6, "diagonal-cracking": 14 * 8 - 1 + 8 + 7}
+    assert checked == {
+        "elements": 12,
+        "beam-theory": 53 + 52 + 14 + 6,
+        "diagonal-cracking": 14 * 8 - 1 + 8 + 7,
+        "crack-laws": 5,
+    }
 
 
 def test_a_missed_bar_fails_the_command(command, monkeypatch):

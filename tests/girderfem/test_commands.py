@@ -141,13 +141,17 @@ def test_the_schema_accepts_girders_and_refuses_faults(command):
     [
         (["--help"], {"gmsh", "numba", "numpy", "matplotlib"}),
         (["show", "girder.toml"], {"gmsh", "numba", "matplotlib", "pint"}),
+        (
+            ["nonlinear", "girder.toml", "--json", "--set", "nonlinear.max_steps=1"],
+            {"matplotlib", "vtkmodules", "meshio"},
+        ),
         (["linear", "girder.toml", "--json"], {"matplotlib", "vtkmodules", "meshio", "pint", "cvxopt"}),
     ],
 )
 def test_heavy_libraries_load_only_when_used(python, girder_file, arguments, unwanted):
     listing = "import atexit, sys; atexit.register(lambda: print(*sys.modules))"
     run = python(f"{listing}; from girderfem.commands.main import main; main({arguments})")
-    assert run.status == 0
+    assert run.status == (3 if "nonlinear" in arguments else 0)
     assert "girderfem.commands" in (loaded := run.out.splitlines()[-1].split())
     assert not unwanted.intersection(loaded)
 

@@ -17,6 +17,7 @@ def test_a_format_1_file_keeps_its_meaning():
 def test_the_public_names_resolve():
     tables = "Bar Concrete Girder LinearSettings Load MeshSettings Section Stirrups Support Tendon Zone"
     others = "AnalysisError InputError LinearResult SetupError example linear read"
-    for name in f"{tables} {others}".split():
+    nonlinear = "Interrupted NonlinearResult NonlinearSettings nonlinear"
+    for name in f"{tables} {others} {nonlinear}".split():
         assert name in girderfem.__all__
         assert getattr(girderfem, name).__name__ == name

@@ -73,3 +73,17 @@ def busy_girder(mirrored=False):
             {"area": 200, "y": 620, "effective_force": 200e3, "bonded": False},
         ],
     )
+
+
+def short_beam(**keys):
+    """A 200 x 300 beam with a/d = 3 and no stirrups, on a mesh that fails in under a second."""
+    data = {
+        "length": 2000,
+        "concrete": {"fcm": 35, "unit_weight": 0},
+        "section": {"shape": "rectangle", "width": 200, "height": 300},
+        "supports": [{"x": 200, "plate": 60}, {"x": 1800, "plate": 60}],
+        "loads": [{"x": 1000, "force": 100e3, "plate": 60}],
+        "bars": [{"y": 35, "area": 1100}],
+        "mesh": {"element_size": 30},
+    }
+    return Girder(**(data | keys))
