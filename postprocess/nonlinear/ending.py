@@ -59,14 +59,14 @@ def _failure(model: CrackingGirder, peak: Snapshot, last: Snapshot) -> str | Non
     if left < _GONE:
         return fallen
     diagonal = diagonal_cracks(model, last)
-    if np.any(diagonal & (last.width > _WIDEST_DIAGONAL_PER_DEPTH * model.depths)):
-        return f"a diagonal crack opened by more than {100 * _WIDEST_DIAGONAL_PER_DEPTH:g} % of the depth"
     # A girder with little steel drops at its first flexural crack, long before that steel is spent.
     wide_diagonal = np.any(last.width[diagonal] > _WIDTH_WITHOUT_COHESION)
     if not (wide_diagonal or last.crushing.any() or has_yielded(model, last, ("bars", "tendons"))):
         return None
     if left < COLLAPSED_BELOW:
         return fallen
+    if np.any(diagonal & (last.width > _WIDEST_DIAGONAL_PER_DEPTH * model.depths)):
+        return f"a diagonal crack opened by more than {100 * _WIDEST_DIAGONAL_PER_DEPTH:g} % of the depth"
     if left < _NOT_RECOVERED and travel > _TRAVEL_TO_RECOVER:
         return f"{fallen} and did not recover by {travel:.1f} times the peak's displacement"
     if travel > _TRAVEL_TO_GAIN:

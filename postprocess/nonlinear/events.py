@@ -60,6 +60,7 @@ def find_events(model: CrackingGirder, steps: Sequence[Snapshot], peak: int | No
             load_factor = min(load_factor, steps[peak].load_factor) if peak else load_factor
             events.append(Event(name, index, load_factor, *places[sign(steps[index]).argmax()].tolist()))
     if peak:
+        events = [event for event in events if event.step <= peak or event.name != "first flexural crack"]
         if (drop := _first_drop(steps[:peak])) is not None:
             events.append(Event("first drop", drop, steps[drop].load_factor))
         events.append(Event("peak", peak, steps[peak].load_factor))

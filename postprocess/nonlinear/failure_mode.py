@@ -35,9 +35,14 @@ def failure_mode(
     model: CrackingGirder, steps: Sequence[Snapshot], peak: int, crack: CriticalCrack | None
 ) -> FailureMode:
     top, after = steps[peak], steps[failure_index(steps, peak)]
-    if chord_utilisation(model, top) >= _CHORD_YIELDS:
+    crushing = _crushing_by_place(model, top, after)
+    crushed = max(crushing, key=lambda place: crushing[place], default=None)
+    ruptured = {member.kind for name, member in model.members.items() if after.steel[name].rupture.any()}
+    web_gives_way = (crushed == "web" or "stirrups" in ruptured) and not (
+        "chord" in crushing or ruptured - {"stirrups"}
+    )
+    if chord_utilisation(model, top) >= _CHORD_YIELDS and not web_gives_way:
         return "flexure"
-    crushed = _where_crushed(model, top, after)
     if crushed == "plate":
         return "bearing"
     if crack is None or np.radians(crack.angle) > STEEPEST_DIAGONAL or not diagonal_cracks(model, after).any():
@@ -45,10 +50,11 @@ def failure_mode(
             return "web crushing"
         if crushed == "chord" and _widest_diagonal(model, top) >= _OPEN:
             return "shear compression"
-        return "flexure" if crack or crushed else "undetermined"
+        is_upright = crack is not None and np.radians(crack.angle) > STEEPEST_DIAGONAL
+        return "flexure" if is_upright or crushed else "undetermined"
 
-    stirrups = [after.steel[name] for name, member in model.members.items() if member.kind == "stirrups"]
-    if not any(row.rupture.any() for row in stirrups):
+    stirrups = model.girder.stirrups
+    if "stirrups" not in ruptured:
         if crushed:
             return "web crushing" if crushed == "web" and stirrups else "shear compression"
         opened = next((step for step in steps[:peak] if _widest_diagonal(model, step) >= _OPEN), None)
@@ -81,19 +87,17 @@ def _widest_diagonal(model: CrackingGirder, step: Snapshot) -> float:
     return float(step.width[diagonal_cracks(model, step)].max(initial=0))
 
 
-def _where_crushed(model: CrackingGirder, top: Snapshot, after: Snapshot) -> Literal["plate", "web", "chord"] | None:
-    """Where most of the concrete lay that carried load at the peak and then crushed, if crushing had begun."""
+def _crushing_by_place(model: CrackingGirder, top: Snapshot, after: Snapshot) -> dict[str, float]:
+    """How much concrete carried load at the peak and then crushed, for each place where crushing had begun."""
     stresses = cell_stresses(model, top)
     compression = -principal_stresses(stresses)[1]
     loaded = compression >= _LEAST_CRUSHING_STRESS * model.girder.concrete.fcm
-    if not top.crushing[loaded].any():
-        return None
     weights: Floats = loaded * compression * after.crushing * model.mesh.corner_mean(model.mesh.thickness)
     at_face = np.abs(model.levels - 0.5) > 0.35
     at_plate = at_face & (stresses[:, 1] < stresses[:, 0])
-    in_chord = ~at_plate & (at_face | (-stresses[:, 0] > 0.97 * compression))
-    shares = [weights[cells].sum() for cells in (at_plate, ~at_plate & ~in_chord, in_chord)]
-    return ("plate", "web", "chord")[int(np.argmax(shares))]
+    in_chord = at_face & (-stresses[:, 0] > 0.85 * compression)
+    places = {"plate": at_plate, "chord": in_chord & ~at_plate, "web": ~at_plate & ~in_chord}
+    return {name: float(weights[cells].sum()) for name, cells in places.items() if top.crushing[cells & loaded].any()}
 
 
 def _splits_to_the_end(model: CrackingGirder, step: Snapshot) -> bool:

@@ -15,6 +15,7 @@ from girderfem.postprocess.nonlinear.snapshots import Snapshot
 from girderfem.postprocess.wording import factor
 
 _FEWEST_ELEMENTS_IN_DEPTH = 9.5
+_STEPS_OF_A_DROP = 5
 
 
 def run_warnings(
@@ -25,10 +26,12 @@ def run_warnings(
 
 
 def _peak_warnings(steps: Sequence[Snapshot], peak: int, events: Sequence[Event]) -> Iterator[str]:
-    loads = {event.name: event.load_factor for event in events}
-    if "first drop" in loads:
+    drop, diagonal = (
+        next((e for e in events if e.name == name), None) for name in ("first drop", "first diagonal crack")
+    )
+    if drop and diagonal and diagonal.step <= drop.step + _STEPS_OF_A_DROP:
         yield (
-            f"The load first drops at a factor of {factor(loads['first drop'])}, and reaches its peak only after "
+            f"The load first drops at a factor of {factor(drop.load_factor)}, and reaches its peak only after "
             "that, in a badly cracked girder. Whether a real girder recovers is uncertain; the first load is the safer."
         )
     if (plateau := _yield_plateau(steps, peak, events)) is not None:
