@@ -42,6 +42,8 @@ class Comparison(NamedTuple):
     def bar(self) -> str:
         if self.passed is None:
             return "none"
+        if math.isnan(self.reference):
+            return f"{max(self.lowest, 0):.4g} to {self.highest:.4g}"
         return "at most " * math.isinf(self.lowest) + self.in_words(self.lowest, self.highest)
 
 
@@ -82,10 +84,11 @@ def comparison_table(title: str, outcome: Outcome) -> Table:
 
 
 def overview_table(title: str, outcome: Outcome) -> Table:
-    """One row for all the cases that share a quantity and a bar."""
+    """One row for all the cases that share a quantity and a bar, unless they have no reference to differ from."""
     groups: dict[tuple[str, str], list[Comparison]] = {}
     for comparison in outcome.comparisons:
-        groups.setdefault((comparison.group, comparison.bar), []).append(comparison)
+        apart = comparison.case if math.isnan(comparison.reference) else comparison.bar
+        groups.setdefault((comparison.group, apart), []).append(comparison)
     rows = [_overview_row(members) for _, members in sorted(groups.items(), key=lambda item: item[0][0])]
     return Table(title, ["Quantity", "Cases", "Value (reference), or differences", "Bar", ""], rows)
 

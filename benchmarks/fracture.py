@@ -21,7 +21,7 @@ from girderfem.models.errors import InputError
 from girderfem.models.girder.girder import Girder
 
 _Inputs = Mapping[str, float]
-_ELEMENTS_IN_DEPTH = 32
+_ELEMENTS_IN_LEG = 32
 _ALONG, _UP = np.eye(2)
 
 
@@ -50,13 +50,16 @@ def run(campaign: Campaign) -> Outcome:
     return Outcome(comparisons, ["Where the test is an envelope, its peak is the mean of the lower and the upper one."])
 
 
-def notched_beam(case: _Inputs) -> float:
-    """Three-point bending; the notch and the rollers are one element wide."""
-    length, depth, size = case["length"], case["h"], case["h"] / _ELEMENTS_IN_DEPTH
+def notched_beam(case: _Inputs, elements_in_depth: int = 96) -> float:
+    """Three-point bending. The notch and the rollers are one element wide; far from the crack, cells are long."""
+    length, depth, size = case["length"], case["h"], case["h"] / elements_in_depth
     notch = length / 2 - case["notch_offset_from_midspan"]
-    x = even_axis([0, notch - size / 2, notch + size / 2, length], size)
-    filled = np.array([[True, True], [False, True], [True, True]])
-    mesh = _thick(mesh_grid(Grid(x, even_axis([0, case["notch_depth"], depth], size), filled, order=1)), case["b"])
+    lines = [0, notch - depth / 10, notch - size / 2, notch + size / 2, length / 2 + depth / 10, length]
+    x, y = even_axis(lines, size), even_axis([0, case["notch_depth"], depth], size)
+    x.divisions[[0, -1]] //= 4
+    filled = np.ones((5, 2), dtype=bool)
+    filled[2, 0] = False
+    mesh = _thick(mesh_grid(Grid(x, y, filled, order=1)), case["b"])
 
     def plate(centre: float, *, top: bool) -> Floats:
         return face_shares(mesh, centre - size / 2, centre + size / 2, top=top)
@@ -71,7 +74,7 @@ def notched_beam(case: _Inputs) -> float:
 def l_panel(case: _Inputs) -> float:
     """The leg is clamped at its foot, and the arm is pushed up from below."""
     outer, leg, at = case["outer_size"], case["leg_width"], case["load_x"]
-    axis = even_axis([0, leg, outer], leg / _ELEMENTS_IN_DEPTH)
+    axis = even_axis([0, leg, outer], leg / _ELEMENTS_IN_LEG)
     mesh = _thick(mesh_grid(Grid(axis, axis, np.array([[True, True], [False, True]]), order=1)), case["thickness"])
     forces = np.outer(face_shares(mesh, at - 10, at + 10, top=False), _UP)
     steps = load_until(0.8, mesh, _concrete(case), np.column_stack([mesh.nodes[:, 1] == 0] * 2), forces)

@@ -18,9 +18,9 @@ _MOST_STEPS = 2000
 
 
 def plain_concrete(modulus: float, poisson: float, strength: float, fracture_energy: float) -> Parameters:
-    """The default law. Nothing here comes near crushing, so ten times the tensile strength serves as fc."""
-    crushing = (10 * strength, 250 * fracture_energy)
-    return Parameters(modulus, poisson, strength, fracture_energy, *crushing, shear_retention=INTERLOCK, retention=0.5)
+    """The default law, but elastic in compression: only the point under a roller would crush."""
+    concrete = Parameters(modulus, poisson, strength, fracture_energy, 10 * strength, crushing_energy=0.0)
+    return concrete._replace(crushes=False, shear_retention=INTERLOCK, retention=0.55)
 
 
 def even_axis(lines: Sequence[float], size: float) -> Axis:

@@ -1,4 +1,4 @@
-"""Times and memory of the linear analysis: `python -m girderfem.benchmarks.speed`. Needs scikit-fem and Unix."""
+"""Times and memory of the analyses: `python -m girderfem.benchmarks.speed`. Needs scikit-fem and Unix."""
 
 import json
 import os
@@ -25,6 +25,7 @@ from girderfem.models.arrays import Floats
 
 _LINEAR = ("-m", "girderfem", "linear", str(example_file("hap1e")), "--json")
 _REPEATS = 7
+_GB_PER_RSS_UNIT = (1 if sys.platform == "darwin" else 1024) / 1e9
 
 
 class Measurement(NamedTuple):
@@ -93,13 +94,30 @@ def first_run() -> Measurement:
     )
 
 
+def to_failure() -> Measurement:
+    """Whole commands, each on one core. SC51 is somewhat larger than the median slender test beam."""
+    import resource
+
+    taken = {}
+    for name in ("sc51", "sc51", "huber_cantilever"):
+        start = time.perf_counter()
+        _python("-m", "girderfem", "nonlinear", str(example_file(name)), "--json")
+        taken[name] = time.perf_counter() - start
+    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * _GB_PER_RSS_UNIT
+    return Measurement(
+        f"Warm nonlinear --json: SC51 {taken['sc51']:.1f} s (target 5), the 14 m cantilever beam "
+        f"{taken['huber_cantilever']:.1f} s (target 60); at most {peak:.2f} GB (target 1)",
+        taken["sc51"] <= 5 and taken["huber_cantilever"] <= 60 and peak <= 1,
+    )
+
+
 def large_mesh() -> Measurement:
     import resource
 
     start = time.perf_counter()
     dofs = json.loads(_python(*_LINEAR, "--set", "mesh.element_size=9.5").stdout)["dofs"]
     taken = time.perf_counter() - start
-    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
+    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * _GB_PER_RSS_UNIT
     return Measurement(
         f"HAP1E with {dofs:,} unknowns: {taken:.1f} s, {peak:.2f} GB (target 4)", dofs >= 5e5 and peak <= 4
     )
@@ -108,7 +126,7 @@ def large_mesh() -> Measurement:
 def main() -> int:
     print(f"{platform.machine()}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}")
     missed = 0
-    for measure in (warm_run, first_run, large_mesh, assembly_and_solve):
+    for measure in (to_failure, warm_run, first_run, large_mesh, assembly_and_solve):
         text, met = measure()
         print(f"{'ok    ' if met else 'MISSED'} {text}", flush=True)
         missed += not met

@@ -35,6 +35,7 @@ from girderfem.postprocess.solved_girder import CONCRETE
 _BONDED = "bonded steel"
 _ALONG, _UP = np.eye(2)
 _ON_LINE = 1e-3
+_GAUGE_LENGTH = 100.0
 
 
 def nonlinear_model(girder: Girder, settings: NonlinearSettings) -> tuple[CrackingGirder, Loading]:
@@ -141,7 +142,7 @@ def _yielding_steel(girder: Girder, elastic: Mapping[str, BondedSteel]) -> tuple
     for name, part in elastic.items():
         steel, count = steel_by_key(girder)[name], len(part.distances)
         strength = steel.fpu if isinstance(steel, Tendon) else steel.fu
-        own = (modulus_of(steel), yield_strength_of(steel), strength, steel.ultimate_strain)
+        own = (modulus_of(steel), yield_strength_of(steel), strength, _ultimate_strain(steel, girder))
         if isinstance(part, SlidingSteel):
             parts[name], home, first = copy(part), name, 0
             parts[name].law = SteelLaw(*own)
@@ -153,3 +154,9 @@ def _yielding_steel(girder: Girder, elastic: Mapping[str, BondedSteel]) -> tuple
     if bonded:
         parts[_BONDED] = bundle(bonded, SteelLaw(*properties.T))
     return parts, members
+
+
+def _ultimate_strain(steel: Steel, girder: Girder) -> float:
+    """A crack stretches a stirrup in one element alone, so a finer mesh would break it sooner without this."""
+    stretch = _GAUGE_LENGTH / girder.mesh.element_size if isinstance(steel, Stirrups) else 1.0
+    return steel.ultimate_strain * max(1.0, stretch)

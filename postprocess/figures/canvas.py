@@ -55,5 +55,6 @@ def side_views(elevation: Elevation, windows: list[Point], above: float = 0.5) -
 
 
 def as_chart(ax: Axes) -> None:
+    ax.set_axisbelow(True)
     ax.grid(color="#e3e6ea", linewidth=0.6)
     ax.spines[["top", "right"]].set_visible(False)

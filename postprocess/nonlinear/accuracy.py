@@ -26,7 +26,7 @@ TRAITS = {
     "stirrups_MPa": "the stirrups' ρw fy [MPa]",
     "prestress_MPa": "the prestress P/A [MPa]",
 }
-_LEAST_SLENDER = 2.1
+LEAST_SLENDER = 2.1
 _MARGIN = 0.05
 
 
@@ -73,11 +73,11 @@ def traits(model: CrackingGirder, peak: Snapshot) -> dict[str, float]:
 
 
 def nearest_tests(own: Mapping[str, float], mode: str) -> str:
-    if mode == "flexure" and (own["prestress_MPa"] or own["slenderness"] >= _LEAST_SLENDER):
+    if mode == "flexure" and (own["prestress_MPa"] or own["slenderness"] >= LEAST_SLENDER):
         return BENDING
     if own["prestress_MPa"]:
         return WITH_STIRRUPS if own["stirrups_MPa"] else WITHOUT_STIRRUPS
-    return DEEP if own["stirrups_MPa"] or own["slenderness"] < _LEAST_SLENDER else SLENDER
+    return DEEP if own["stirrups_MPa"] or own["slenderness"] < LEAST_SLENDER else SLENDER
 
 
 def accuracy_of(model: CrackingGirder, own: Mapping[str, float], mode: str) -> tuple[Accuracy, list[str]]:

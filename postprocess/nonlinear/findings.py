@@ -8,14 +8,14 @@ import numpy as np
 
 from girderfem.models.arrays import Floats
 from girderfem.models.girder.girder import Girder
-from girderfem.postprocess.nonlinear.accuracy import Accuracy, accuracy_of, traits
+from girderfem.postprocess.nonlinear.accuracy import LEAST_SLENDER, Accuracy, accuracy_of, traits
 from girderfem.postprocess.nonlinear.cracking_girder import CrackingGirder
 from girderfem.postprocess.nonlinear.critical_crack import CriticalCrack, critical_crack
 from girderfem.postprocess.nonlinear.ending import Ending, peak_index
 from girderfem.postprocess.nonlinear.events import Event, find_events
 from girderfem.postprocess.nonlinear.failure_mode import FailureMode, failure_mode
 from girderfem.postprocess.nonlinear.mesh_study import MeshStudy
-from girderfem.postprocess.nonlinear.run_warnings import run_warnings
+from girderfem.postprocess.nonlinear.run_warnings import arch_warnings, run_warnings
 from girderfem.postprocess.nonlinear.shear_parts import ShearParts, section_along, shear_parts
 from girderfem.postprocess.nonlinear.snapshots import Snapshot
 
@@ -72,7 +72,8 @@ def gather_findings(model: CrackingGirder, steps: Sequence[Snapshot], end: Endin
         crack = critical_crack(model, steps, peak)
         mode = failure_mode(model, steps, peak, crack)
         accuracy, outside = accuracy_of(model, own, mode)
-        warnings = [*outside, *warnings]
+        arch = arch_warnings(model, steps, peak) if own["slenderness"] >= LEAST_SLENDER else ()
+        warnings = [*outside, *arch, *warnings]
     else:
         warnings.insert(0, f"The analysis stopped before the girder failed: {end.reason}. It found no capacity.")
     section = section_along(model, crack) if crack else None

@@ -9,13 +9,14 @@ from girderfem.models.girder.plausibility import input_warnings
 from girderfem.models.girder.settings import meshed_depth
 from girderfem.postprocess.girder_warnings import duct_warnings
 from girderfem.postprocess.nonlinear.cracking_girder import CrackingGirder
-from girderfem.postprocess.nonlinear.events import Event
+from girderfem.postprocess.nonlinear.events import Event, diagonal_cracks
 from girderfem.postprocess.nonlinear.section_forces import reactions
 from girderfem.postprocess.nonlinear.snapshots import Snapshot
 from girderfem.postprocess.wording import factor
 
 _FEWEST_ELEMENTS_IN_DEPTH = 9.5
 _STEPS_OF_A_DROP = 5
+_WIDE_DIAGONAL, _ARCH_SHARE = 0.5, 0.95
 
 
 def run_warnings(
@@ -48,6 +49,19 @@ def _peak_warnings(steps: Sequence[Snapshot], peak: int, events: Sequence[Event]
         yield "The girder does not carry the loads as given: the peak load factor is below 1."
     if (widest := float(steps[0].width.max())) > 0.01:
         yield f"The prestress and the permanent loads alone open cracks of {widest:.2f} mm."
+
+
+def arch_warnings(model: CrackingGirder, steps: Sequence[Snapshot], peak: int) -> Iterator[str]:
+    """For a slender girder: the default's worst overestimates were of this kind."""
+    widths = [step.width[diagonal_cracks(model, step)].max(initial=0) for step in steps[: peak + 1]]
+    opened = next((index for index, width in enumerate(widths) if width > _WIDE_DIAGONAL), None)
+    if opened and not model.girder.stirrups:
+        before = max(step.load_factor for step in steps[:opened] if step.converged)
+        if before < _ARCH_SHARE * steps[peak].load_factor:
+            yield (
+                f"A diagonal crack passes {_WIDE_DIAGONAL:g} mm at a factor of about {factor(before)}, and no stirrup "
+                "crosses it. The rest of the peak is arch action, which a slender girder may not develop."
+            )
 
 
 def _yield_plateau(steps: Sequence[Snapshot], peak: int, events: Sequence[Event]) -> float | None:

@@ -45,7 +45,7 @@ def test_arc_length_follows_a_snap_back_that_displacement_control_jumps():
 def test_a_notched_beam_peaks_near_its_test():
     """García-Álvarez, Gettu and Carol (2012): the envelope of the tests peaks at 5.1 kN on average."""
     beam = {"length": 250, "span": 200, "h": 80, "b": 50, "notch_depth": 20, "notch_offset_from_midspan": 50}
-    assert notched_beam(beam | {"Ec": 33_800, "ft": 3.5, "Gf": 125.2}) == pytest.approx(5144, rel=0.15)
+    assert notched_beam(beam | {"Ec": 33_800, "ft": 3.5, "Gf": 125.2}, 32) == pytest.approx(5144, rel=0.15)
 
 
 def test_the_l_panel_peaks_near_its_test():

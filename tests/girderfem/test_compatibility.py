@@ -21,3 +21,10 @@ def test_the_public_names_resolve():
     for name in f"{tables} {others} {nonlinear}".split():
         assert name in girderfem.__all__
         assert getattr(girderfem, name).__name__ == name
+
+
+def test_the_nonlinear_keys_of_format_1_keep_their_meaning():
+    girder = girderfem.read(Path(__file__).parent / "released" / "format_1_nonlinear.toml")
+    result = girderfem.nonlinear(girder).to_dict()
+    assert result["girder"]["nonlinear"] == girder.nonlinear.to_dict(defaults=False)
+    assert (len(result["curve"]), result["halved"], result["girder"]["bars"][0]["ultimate_strain"]) == (4, False, 0.075)

@@ -36,6 +36,12 @@ def test_sc51_fails_as_tested_by_a_flexural_shear_crack():
     assert 200 < np.median(result.critical_crack.points[:, 0]) < 2000
 
 
+def test_a_peak_that_needs_arch_action_in_a_slender_girder_is_flagged():
+    result = girderfem.nonlinear(girderfem.example("huber_span").with_changes({"mesh.element_size": 75}))
+    arch = next(re.search(r"passes 0.5 mm at a factor of about ([\d.]+\d)", w) for w in result.warnings if "arch" in w)
+    assert loads_of(result)["first diagonal crack"] <= float(arch[1]) < 0.95 * result.peak_load_factor
+
+
 def test_newton_finds_the_same_curve_in_fewer_iterations():
     newton, secant = (
         girderfem.nonlinear(short_beam(nonlinear={"method": method, "tolerance": 1e-7, "max_steps": 12}))
