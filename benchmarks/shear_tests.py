@@ -18,7 +18,14 @@ from girderfem.benchmarks.scatter import (
 )
 from girderfem.benchmarks.section_analysis import bending_capacity
 from girderfem.models.girder.girder import Girder
-from girderfem.postprocess.nonlinear.accuracy import BENDING, DEEP, SLENDER, WITH_STIRRUPS, WITHOUT_STIRRUPS
+from girderfem.postprocess.nonlinear.accuracy import (
+    BENDING,
+    DEEP,
+    SLENDER,
+    WITH_STIRRUPS,
+    WITHOUT_STIRRUPS,
+    is_deep_and_strong,
+)
 
 # Measured on Boer's three beams: the critical crack's angle in degrees.
 _TESTED_ANGLES = (40, 16, 12)
@@ -26,7 +33,10 @@ _TESTED_ANGLES = (40, 16, 12)
 
 def slender_beams(campaign: Campaign) -> Outcome:
     runs = campaign.run(failure_tests.slender_beams(campaign.collections()))
-    return _outcome("slender-beams", {SLENDER: runs}, scatter_bars(SLENDER, runs, (0.95, 1.10), 13))
+    bars = scatter_bars(SLENDER, runs, (0.95, 1.10), 13)
+    if worst := [run for run in runs if run.traits and is_deep_and_strong(run.traits)]:
+        bars += scatter_bars("of them over 800 mm and 60 MPa", worst, None)
+    return _outcome("slender-beams", {SLENDER: runs}, bars)
 
 
 def deep_beams(campaign: Campaign) -> Outcome:

@@ -87,9 +87,16 @@ def accuracy_of(model: CrackingGirder, own: Mapping[str, float], mode: str) -> t
     warnings = []
     if outside := [*_outside(own, tests["ranges"]), *_untested(model)]:
         warnings.append(f"The girder is outside the range validated on {name}: {'; '.join(outside)}.")
+    if name == SLENDER and is_deep_and_strong(own):
+        warnings.append("The default overrates slender beams over 800 mm deep with fcm above 60 MPa, by about half.")
     if changed := list(_changed_settings(model)):
         warnings.append(f"The measured accuracy holds for the default settings, not with {', '.join(changed)}.")
     return Accuracy(name, tests["count"], tests["mean"], tests["cov"], tests["lowest"], not warnings), warnings
+
+
+def is_deep_and_strong(own: Mapping[str, float]) -> bool:
+    """The corner of the slender beams' range where the default is at its worst."""
+    return own["depth_mm"] > 800 and own["fcm_MPa"] > 60
 
 
 def _outside(own: Mapping[str, float], ranges: Mapping[str, list[float]]) -> Iterator[str]:

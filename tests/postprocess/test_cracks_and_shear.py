@@ -89,3 +89,5 @@ def test_a_girder_outside_the_tests_is_told_so(failed_beam):
     assert not any("outside" in warning for warning in failed_beam.warnings)
     _, warnings = accuracy_of(failed_beam._model, own | {"depth_mm": 2500}, "flexural shear")
     assert "outside the range validated on slender beams without stirrups: the depth [mm] is 2500" in warnings[0]
+    _, warnings = accuracy_of(failed_beam._model, own | {"depth_mm": 1000, "fcm_MPa": 80}, "flexural shear")
+    assert "overrates" in warnings[0]
