@@ -1,14 +1,12 @@
 """Girders that were tested to failure, each described at its failure load: so the test's load factor is 1."""
 
-import csv
-import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from girderfem.benchmarks.collection_tables import collection
 from girderfem.benchmarks.specimens import by_specimen, specimen, table
 from girderfem.examples import example
-from girderfem.models.errors import InputError
 from girderfem.models.girder.girder import Girder
 
 _SLENDER_COLUMNS = ("bw_mm", "a_mm", "d_mm", "As_mm2", "fc_cyl_MPa", "Vu_kN")
@@ -16,27 +14,6 @@ _DEEP_COLUMNS = (
     "h_mm", "d_mm", "b_mm", "a_mm", "fc_MPa", "rho_l_fraction", "fy_MPa", "rho_v_fraction", "fyv_MPa",
     "rho_h_fraction", "load_plate_mm", "support_plate_mm", "Vu_kN",
 )  # fmt: skip
-
-
-def collection(path: Path, labels: Sequence[str], numbers: Sequence[str]) -> Iterator[tuple[str, dict[str, float]]]:
-    """Each row's label and numbers, from a third party's table that does not come with girderfem."""
-    try:
-        with path.open(encoding="utf-8-sig", newline="") as file:
-            rows = list(csv.DictReader(file))
-    except (OSError, UnicodeError, csv.Error) as error:
-        raise InputError(
-            f"cannot read {path}: {getattr(error, 'strerror', None) or 'not a CSV table in UTF-8'}"
-        ) from None
-    if missing := [column for column in (*labels, *numbers) if not rows or column not in rows[0]]:
-        raise InputError(f"{path}: expected comma-separated rows with the columns {', '.join(missing)}")
-    for line, row in enumerate(rows, start=2):
-        try:
-            values = {column: float(row[column]) for column in numbers}
-        except (TypeError, ValueError):
-            values = {}
-        if None in row or not values or not all(map(math.isfinite, values.values())):
-            raise InputError(f"{path}, line {line}: expected one number in each of {', '.join(numbers)}")
-        yield " ".join(row[label] for label in labels), values
 
 
 def slender_beams(data: Path) -> list[Girder]:

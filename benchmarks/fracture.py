@@ -1,6 +1,5 @@
 """Notched beams, the L-panel and two reinforced beams, against the peaks of their measured curves."""
 
-import csv
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -9,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from girderfem.benchmarks.campaign import Campaign
+from girderfem.benchmarks.collection_tables import collection, number_in, rows_of
 from girderfem.benchmarks.comparisons import Comparison, Outcome, within_percent
-from girderfem.benchmarks.failure_tests import collection
 from girderfem.benchmarks.plain_concrete import even_axis, load_until, plain_concrete
 from girderfem.fem.edge_loads import face_shares
 from girderfem.fem.materials.concrete.parameters import Parameters
@@ -91,12 +90,14 @@ def _thick(mesh: Mesh, thickness: float) -> Mesh:
 
 def _tested_peak(folder: Path, name: str) -> float:
     path = folder / f"{name}_curve.csv"
-    try:
-        with path.open(encoding="utf-8-sig", newline="") as file:
-            _, *loads = zip(*list(csv.reader(file))[1:], strict=True)
-        return float(np.mean([max(float(cell) for cell in column if cell) for column in loads]))
-    except (OSError, ValueError, csv.Error):
-        raise InputError(f"cannot read {path} as columns of displacement and load") from None
+    (_, header), *rows = rows_of(path)
+    peaks = dict.fromkeys(header[1:], 0.0)
+    for line, row in rows:
+        for column, cell in zip(header[1:], row[1:], strict=False):
+            peaks[column] = max(peaks[column], number_in(cell or "0", path, line, column))
+    if not peaks or not all(peaks.values()):
+        raise InputError(f"{path}: expected a column of displacements, and one or two of loads")
+    return float(np.mean(list(peaks.values())))
 
 
 def _leonhardt(case: _Inputs) -> Girder:

@@ -26,7 +26,7 @@ FailureMode = Literal[
 
 _CHORD_YIELDS = 0.95
 _LEAST_MOMENT_SHARE = 0.3
-_OPEN = 0.3
+_OPEN, _TORN = 0.3, 2.0
 _ARCH_GAIN = 1.1
 _LEAST_CRUSHING_STRESS = 0.25
 
@@ -54,7 +54,9 @@ def failure_mode(
         return "flexure" if is_upright or crushed else "undetermined"
 
     stirrups = model.girder.stirrups
-    if "stirrups" not in ruptured:
+    # In a crack this wide the stirrups have long yielded, and the slivers that crush in it are not the cause.
+    torn = "stirrups" in ruptured or (stirrups and crushed == "web" and _widest_diagonal(model, top) >= _TORN)
+    if not torn:
         if crushed:
             return "web crushing" if crushed == "web" and stirrups else "shear compression"
         opened = next((step for step in steps[:peak] if _widest_diagonal(model, step) >= _OPEN), None)

@@ -44,7 +44,7 @@ def test_a_run_that_crashes_is_counted_and_the_rest_go_on(failed_beam):
     ("rows", "cause"),
     [
         (None, "cannot read"),
-        ("name;bw_mm\nA;1\n", "expected comma-separated rows"),
+        ("name;bw_mm\nA;1\n", "lacks a_mm"),
         (f"{HEADER}A,150,600,200,,30,50\n", "line 2"),
         (f"{HEADER}A,150,600,200,700,30,5,50\n", "line 2"),
     ],
@@ -52,6 +52,14 @@ def test_a_run_that_crashes_is_counted_and_the_rest_go_on(failed_beam):
 def test_a_bad_collection_is_bad_input(command, tmp_path, rows, cause):
     run = command("validate", "slender-beams", "--data", invented_collection(tmp_path, rows) if rows else tmp_path)
     assert (run.status, cause in run.err) == (2, True)
+
+
+def test_a_collection_reads_the_same_as_a_spreadsheet_saves_it(tmp_path):
+    rows = f"{HEADER}A,150,600,200,700,30.5,50\n"
+    clean = failure_tests.slender_beams(invented_collection(tmp_path, rows))
+    saved = rows.replace("name", "Name").replace(",", "; ").replace("\n", "\r\n") + ";;;\r\n"
+    (tmp_path / "beams" / "slender_no_stirrups.csv").write_bytes(saved.encode("utf-16"))
+    assert failure_tests.slender_beams(tmp_path) == clean
 
 
 def test_a_suite_without_its_collection_asks_for_it(command):
