@@ -77,7 +77,15 @@ def _status(comparisons: Sequence[Comparison]) -> str:
 
 def comparison_table(title: str, outcome: Outcome) -> Table:
     rows = [
-        [c.group, c.case, f"{c.computed:.4g}", f"{c.reference:.4g}", c.in_words(c.computed), c.bar, _status([c])]
+        [
+            c.group,
+            c.case,
+            f"{c.computed:.4g}",
+            f"{c.reference:.4g}".replace("nan", "-"),
+            c.in_words(c.computed),
+            c.bar,
+            _status([c]),
+        ]
         for c in outcome.comparisons
     ]
     return Table(f"{title}: every value", ["Quantity", "Case", "Computed", "Reference", "Difference", "Bar", ""], rows)

@@ -11,7 +11,7 @@ from girderfem.postprocess.nonlinear.snapshots import Snapshot
 
 VISIBLE_WIDTH = 0.05
 STEEPEST_DIAGONAL = np.radians(60)
-_DROP = 0.95
+DROP = 0.95
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,7 @@ def failure_index(steps: Sequence[Snapshot], peak: int | None) -> int:
     """The first step that has lost a twentieth of the peak load, or else the last."""
     if not peak:
         return len(steps) - 1
-    fallen = (index for index in range(peak, len(steps)) if steps[index].load_factor < _DROP * steps[peak].load_factor)
+    fallen = (index for index in range(peak, len(steps)) if steps[index].load_factor < DROP * steps[peak].load_factor)
     return next(fallen, len(steps) - 1)
 
 
@@ -82,7 +82,7 @@ def _of_steel(names: Sequence[str], field: str) -> Callable[[Snapshot], Floats]:
 def _first_drop(steps: Sequence[Snapshot]) -> int | None:
     highest = 0
     for index, step in enumerate(steps):
-        if highest and step.load_factor < _DROP * steps[highest].load_factor:
+        if highest and step.load_factor < DROP * steps[highest].load_factor:
             return highest
         if step.converged and step.load_factor > steps[highest].load_factor:
             highest = index

@@ -9,7 +9,7 @@ from girderfem.models.analytical.principal_stresses import principal_stresses
 from girderfem.models.arrays import Floats
 from girderfem.postprocess.nonlinear.cracking_girder import CrackingGirder
 from girderfem.postprocess.nonlinear.critical_crack import CriticalCrack
-from girderfem.postprocess.nonlinear.events import STEEPEST_DIAGONAL, diagonal_cracks, failure_index
+from girderfem.postprocess.nonlinear.events import DROP, STEEPEST_DIAGONAL, diagonal_cracks, failure_index
 from girderfem.postprocess.nonlinear.section_forces import shear_and_moment_in
 from girderfem.postprocess.nonlinear.snapshots import Snapshot, cell_stresses
 
@@ -35,7 +35,8 @@ def failure_mode(
     model: CrackingGirder, steps: Sequence[Snapshot], peak: int, crack: CriticalCrack | None
 ) -> FailureMode:
     top, after = steps[peak], steps[failure_index(steps, peak)]
-    crushing = _crushing_by_place(model, top, after)
+    # Crushing that has cost no load is not why the analysis ended.
+    crushing = _crushing_by_place(model, top, after) if after.load_factor < DROP * top.load_factor else {}
     crushed = max(crushing, key=lambda place: crushing[place], default=None)
     ruptured = {member.kind for name, member in model.members.items() if after.steel[name].rupture.any()}
     web_gives_way = (crushed == "web" or "stirrups" in ruptured) and not (

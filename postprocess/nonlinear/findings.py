@@ -1,7 +1,7 @@
 """Everything that is read from a run."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -75,6 +75,7 @@ def gather_findings(model: CrackingGirder, steps: Sequence[Snapshot], end: Endin
         arch = arch_warnings(model, steps, peak) if own["slenderness"] >= LEAST_SLENDER else ()
         warnings = [*outside, *arch, *warnings]
     else:
+        events = [replace(event, name="highest load") if event.name == "peak" else event for event in events]
         warnings.insert(0, f"The analysis stopped before the girder failed: {end.reason}. It found no capacity.")
     section = section_along(model, crack) if crack else None
     x, deflections = _deflections(model, steps)

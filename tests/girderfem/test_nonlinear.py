@@ -188,6 +188,7 @@ def test_a_solver_that_stops_has_not_found_a_failure(changes, reason):
     result = girderfem.nonlinear(short_beam().with_changes(changes))
     assert (result.failure_reached, result.failure_mode, result.critical_crack) == (False, "undetermined", None)
     assert reason in result.stop_reason
+    assert "peak" not in loads_of(result)
     assert result.summary().startswith("No failure load was found")
     assert result.peak_step is None or result.curve[result.peak_step].converged
 
