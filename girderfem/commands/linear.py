@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from girderfem.commands.no_result import record_no_result
 from girderfem.commands.options import AsJson, Changes, File, Out, lengths, read_girder, require_writable
-from girderfem.commands.terminal import complain, print_table, say
+from girderfem.commands.results import deliver, record_no_result
+from girderfem.commands.terminal import print_table, say
 from girderfem.models.errors import AnalysisError, InputError
 
 if TYPE_CHECKING:
@@ -35,7 +35,6 @@ def linear(
 
     from girderfem import linear_analysis
     from girderfem.linear_result import linear_files
-    from girderfem.output import to_json, write_files
 
     try:
         result = linear_analysis.linear(girder, probes=probes, cuts=cuts, lines=lines)
@@ -44,14 +43,7 @@ def linear(
     except AnalysisError as error:
         record_no_result("linear", girder, str(error), _UNKNOWN, file, out, as_json)
         raise
-    if as_json:
-        print(to_json(result.to_dict()), end="", flush=True)
-    else:
-        _print_summary(result)
-    complain("warning", result.warnings)
-    if out is not None:
-        write_files(out, linear_files(result), protect=[file])
-        complain("report", [str(out / "report.html")])
+    deliver(result, _print_summary, linear_files, file, out, as_json)
 
 
 def _print_summary(result: "LinearResult") -> None:

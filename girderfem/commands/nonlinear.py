@@ -4,10 +4,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from girderfem.commands.no_result import record_no_result
 from girderfem.commands.options import NO_RESULT, AsJson, Changes, File, Out, read_girder, require_writable
 from girderfem.commands.progress import progress_bar
-from girderfem.commands.terminal import complain, print_table, say
+from girderfem.commands.results import deliver, record_no_result
+from girderfem.commands.terminal import print_table, say
 from girderfem.models.errors import AnalysisError, InputError
 
 if TYPE_CHECKING:
@@ -38,7 +38,6 @@ def nonlinear(
 
     from girderfem import nonlinear_analysis
     from girderfem.nonlinear_result import Interrupted, nonlinear_files
-    from girderfem.output import to_json, write_files
 
     interrupted = False
     try:
@@ -55,14 +54,7 @@ def nonlinear(
     except AnalysisError as error:
         record_no_result("nonlinear", girder, str(error), _UNKNOWN | {"stop_reason": str(error)}, file, out, as_json)
         raise
-    if as_json:
-        print(to_json(result.to_dict()), end="", flush=True)
-    else:
-        _print_summary(result)
-    complain("warning", result.warnings)
-    if out is not None:
-        write_files(out, nonlinear_files(result), protect=[file])
-        complain("report", [str(out / "report.html")])
+    deliver(result, _print_summary, nonlinear_files, file, out, as_json)
     if interrupted or not result.failure_reached:
         raise typer.Exit(NO_RESULT)
 

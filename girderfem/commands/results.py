@@ -1,11 +1,37 @@
-"""What is printed and written when an analysis reaches no result at all."""
+"""What an analysis prints and writes, with a result or with none."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from girderfem.commands.terminal import complain
 
 if TYPE_CHECKING:
+    from girderfem.linear_result import LinearResult
     from girderfem.models.girder.girder import Girder
+    from girderfem.nonlinear_result import NonlinearResult
+
+_Result = TypeVar("_Result", "LinearResult", "NonlinearResult")
+
+
+def deliver(
+    result: _Result,
+    print_summary: Callable[[_Result], None],
+    files_of: Callable[[_Result], Mapping[str, bytes]],
+    file: Path,
+    out: Path | None,
+    as_json: bool,
+) -> None:
+    from girderfem.output import to_json, write_files
+
+    if as_json:
+        print(to_json(result.to_dict()), end="", flush=True)
+    else:
+        print_summary(result)
+    complain("warning", result.warnings)
+    if out is not None:
+        write_files(out, files_of(result), protect=[file])
+        complain("report", [str(out / "report.html")])
 
 
 def record_no_result(
