@@ -14,11 +14,12 @@ Span = tuple[int, int]
 _MOST_THREADS = 8
 # Fewer are done about as soon as another thread has woken.
 _LEAST_CELLS_PER_THREAD = 3000
+LEAST_CELLS_FOR_THREADS = 2 * _LEAST_CELLS_PER_THREAD
 
 
 def threads_for(cells: int) -> int:
     """OMP_NUM_THREADS limits them, as it does numpy's."""
-    if cells < 2 * _LEAST_CELLS_PER_THREAD:
+    if cells < LEAST_CELLS_FOR_THREADS:
         return 1
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     limit = os.environ.get("OMP_NUM_THREADS", "").partition(",")[0].strip()

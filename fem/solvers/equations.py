@@ -7,6 +7,7 @@ import numpy as np
 
 from girderfem.fem.solvers.banded import BandStorage
 from girderfem.fem.solvers.storage import Storage
+from girderfem.fem.threads import LEAST_CELLS_FOR_THREADS
 from girderfem.mesh.jit import kernel
 from girderfem.mesh.mesh import Mesh
 from girderfem.models.arrays import Flags, Floats, Ints
@@ -14,8 +15,8 @@ from girderfem.models.arrays import Flags, Floats, Ints
 SolverChoice = Literal["auto", "banded", "sparse"]
 
 # Past this half band the sparse solver is the faster one. But below this work, the size times the squared half
-# band, it would save a few milliseconds and cost seconds of compiling on a first run.
-_WIDEST_BAND, _MOST_BAND_WORK = 128, 1e9
+# band, it gains little on a mesh too small for threads, and would cost seconds of compiling on a first run.
+_WIDEST_BAND, _MOST_BAND_WORK = 80, 1e9
 
 
 class Equations:
@@ -29,16 +30,16 @@ class Equations:
         self.numbers, self._free = _number(self.node_order, np.ascontiguousarray(fixed))
         self.size = len(self._free)
         self.at_ends = [number for number in self.numbers[self.node_order[[0, -1]]].ravel().tolist() if number >= 0]
-        self.storage = self._choose_storage(mesh.nodes, _joined([mesh.cells, *links]), solver)
+        self.storage = self._choose_storage(mesh, _joined([mesh.cells, *links]), solver)
 
-    def _choose_storage(self, positions: Floats, groups: Ints, solver: SolverChoice) -> Storage:
+    def _choose_storage(self, mesh: Mesh, groups: Ints, solver: SolverChoice) -> Storage:
         first_columns, half_band = _envelope(groups, self.numbers, self.size)
-        narrow = half_band <= _WIDEST_BAND or self.size * half_band**2 <= _MOST_BAND_WORK
-        if solver == "banded" or (solver == "auto" and narrow):
+        is_small = self.size * half_band**2 <= _MOST_BAND_WORK and len(mesh.cells) < LEAST_CELLS_FOR_THREADS
+        if solver == "banded" or (solver == "auto" and (half_band <= _WIDEST_BAND or is_small)):
             return BandStorage(first_columns, self.numbers)
         from girderfem.fem.solvers.sparse import SparseStorage
 
-        return SparseStorage(np.ascontiguousarray(positions, dtype=float), groups, self.numbers)
+        return SparseStorage(np.ascontiguousarray(mesh.nodes, dtype=float), groups, self.numbers)
 
     def gather(self, nodal: Floats) -> Floats:
         """A vector over the equations, from values by node and direction."""
