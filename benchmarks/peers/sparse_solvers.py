@@ -22,8 +22,8 @@ def scipy_default(matrix: Any, load: Floats) -> tuple[Floats, None]:
 
 def scipy_symmetric(matrix: Any, load: Floats) -> tuple[Floats, None]:
     """SuperLU, told that the matrix is symmetric and needs no pivoting."""
-    options = {"permc_spec": "MMD_AT_PLUS_A", "diag_pivot_thresh": 0, "options": {"SymmetricMode": True}}
-    return scipy.sparse.linalg.splu(matrix.T, **options).solve(load), None
+    factor = scipy.sparse.linalg.splu(matrix.T, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+    return factor.solve(load), None
 
 
 def cholmod(matrix: Any, load: Floats) -> tuple[Floats, float]:

@@ -69,7 +69,7 @@ def _mesh(problem: LinearProblem) -> tuple[Any, Any, Any]:
     mesh = ngsolve.Mesh(own)
     edges = [[vertex.nr for vertex in edge.vertices] for edge in mesh.edges] if problem.order == 2 else []
     ends = np.array(edges, dtype=int).reshape(-1, 2)
-    middles = KDTree(problem.nodes).query(problem.nodes[used[ends]].mean(axis=1))[1]
+    middles = np.asarray(KDTree(problem.nodes).query(problem.nodes[used[ends]].mean(axis=1))[1])
     rows, columns = [*used, *middles, *middles, *middles], [*range(len(problem.nodes)), *ends.T.ravel()]
     weights = np.repeat([1, _EDGE_BULGE, 1 / 2], [len(used), len(ends), 2 * len(ends)])
     return mesh, scipy.sparse.csr_array((weights, (rows, columns))), np.concatenate([used, middles])

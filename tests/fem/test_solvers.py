@@ -143,3 +143,11 @@ def test_both_solvers_give_one_answer(element):
 def test_the_band_serves_slender_bodies_in_either_direction(columns, rows, expected):
     mesh = rectangle("quad8", columns, rows, length=columns, height=rows)
     assert Model(mesh, {}, fixed=clamped_left(mesh)).equations.storage.name == expected
+
+
+@pytest.mark.parametrize(
+    ("columns", "rows", "expected"), [(60, 50, "banded"), (130, 50, "sparse"), (300, 25, "banded")]
+)
+def test_a_fairly_wide_band_gives_way_once_there_are_cells_for_two_threads(columns, rows, expected):
+    mesh = rectangle("quad4", columns, rows, length=columns, height=rows)
+    assert Model(mesh, {}, fixed=clamped_left(mesh)).equations.storage.name == expected
