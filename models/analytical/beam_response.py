@@ -1,7 +1,6 @@
 """What plane sections carry in one step. Forces come as the integrals of stress, and of stress times y."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -60,7 +59,7 @@ class Response:
         for part, bands in enumerate(sections.parts):
             (at_zero, gradient), moments = state.planes[part], sections.moments[part]
             forces += at_zero * moments[:2] + gradient * moments[1:]
-            for power in range(2 if self._temperature else 0):
+            for power in range(2 if state.warming[part].any() else 0):
                 forces[power] += (
                     state.warming[part] * _warmth_below(bands, self._temperature, bands[:, -1:, 1], power)[:, 0]
                 )
@@ -100,18 +99,16 @@ def force_below(sections: Sections, state: State, temperature: Sequence[Point], 
     force = np.zeros(y.shape)
     for bands, (at_zero, gradient), warming in zip(sections.parts, state.planes, state.warming, strict=True):
         force += at_zero[:, None] * moment_below(bands, y, 0) + gradient[:, None] * moment_below(bands, y, 1)
-        if temperature:
+        if warming.any():
             force += warming[:, None] * _warmth_below(bands, temperature, y, 0)
     return force
 
 
 def _warmth_below(bands: Floats, temperature: Sequence[Point], y: Floats, power: int) -> Floats:
     """The integral of width, free strain and y to that power."""
-    total = np.zeros(y.shape)
-    for (low, first), (high, last) in pairwise([(-_FAR, temperature[0][1]), *temperature, (_FAR, temperature[-1][1])]):
-        slope = (last - first) / (high - low)
-        for factor, own in ((first - slope * low, power), (slope, power + 1)):
-            total += factor * (
-                moment_below(bands, np.minimum(y, high), own) - moment_below(bands, np.minimum(y, low), own)
-            )
-    return total
+    heights, strains = np.transpose([(-_FAR, temperature[0][1]), *temperature, (_FAR, temperature[-1][1])])
+    slopes, tops = np.diff(strains) / np.diff(heights), np.minimum(y[..., None], heights)
+    lower, higher = (
+        np.diff(moment_below(bands, tops.reshape(len(y), -1), own).reshape(tops.shape)) for own in (power, power + 1)
+    )
+    return lower @ (strains[:-1] - slopes * heights[:-1]) + higher @ slopes

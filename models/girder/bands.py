@@ -23,5 +23,5 @@ def width_at(bands: Floats, y: Floats) -> Floats:
 
 
 def _linear_widths(bands: Floats) -> tuple[Floats, Floats, Floats, Floats]:
-    bottom, top, bottom_width, top_width = np.moveaxis(bands, -1, 0)[..., None]
+    bottom, top, bottom_width, top_width = bands.transpose(2, 0, 1)[..., None]
     return bottom, top, bottom_width, (top_width - bottom_width) / np.maximum(top - bottom, 1e-9)

@@ -110,7 +110,7 @@ class Outline:
     def inertia(self) -> float:
         return float(self._moment_below(self.top, 2, self.centroid))
 
-    @property
+    @cached_property
     def web_width(self) -> float:
         """The least width of the web."""
         bottom, top = self.web
@@ -120,7 +120,7 @@ class Outline:
         return np.searchsorted(self.kinks[1:-1], np.asarray(y, dtype=float)).astype(np.int64)
 
     def width_in_band(self, band: ArrayLike, y: ArrayLike) -> Floats:
-        bottom, top, bottom_width, top_width = np.moveaxis(np.array(self.bands)[np.asarray(band)], -1, 0)
+        bottom, top, bottom_width, top_width = np.array(self.bands).T[:, np.asarray(band)]
         return bottom_width + (top_width - bottom_width) * np.clip((np.asarray(y) - bottom) / (top - bottom), 0, 1)
 
     def width(self, y: ArrayLike) -> Floats:

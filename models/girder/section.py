@@ -1,6 +1,7 @@
 """Cross-sections, as an outline or as a named shape."""
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import pairwise
 from typing import Annotated, Any, Literal
 
@@ -50,7 +51,7 @@ class Section(Description):
     @property
     def geometry(self) -> Outline:
         """Area, centroid, second moment and width by height."""
-        return Outline(bands_of(self.outline), self.web)
+        return _geometry(self.outline, self.web)
 
     def _problems(self) -> Iterator[Problem]:
         problems = list(self._key_problems()) or list(self._shape_problems())
@@ -138,6 +139,12 @@ class Zone(Description):
     end: Coordinate = key("Where the zone ends")
     section: Section = key("The section in the zone, or at its start if it changes")
     end_section: Section | None = key("The section at its end, which it changes into evenly", None)
+
+
+@lru_cache(maxsize=256)
+def _geometry(outline: tuple[Point, ...], web: Point) -> Outline:
+    """One object for equal sections, so that what it has worked out is kept."""
+    return Outline(bands_of(outline), web)
 
 
 def geometry_of(outline: Any) -> Outline:
