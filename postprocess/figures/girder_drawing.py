@@ -143,20 +143,22 @@ def _draw_line_load(ax: Axes, girder: Girder, load: Load, level: int) -> None:
 
 
 def sections(girder: Girder) -> Picture:
-    places: dict[Outline, list[Point]] = {}
-    for start, end, first, last, _ in girder.elevation.segments:
+    places: dict[tuple[Outline, bool], list[Point]] = {}
+    for start, end, first, last, is_diaphragm in girder.elevation.segments:
         for outline, place in (
             ((first, (start, end)),) if first == last else ((first, (start, start)), (last, (end, end)))
         ):
-            places.setdefault(Outline(bands_of(_points(outline)), outline.web, outline.deck), []).append(place)
+            shape = Outline(bands_of(_points(outline)), outline.web, outline.deck)
+            places.setdefault((shape, is_diaphragm), []).append(place)
     rows = -(-len(places) // _SECTIONS_IN_ROW)
     figure = new_figure(3.0 * rows)
-    for index, (outline, every) in enumerate(places.items(), start=1):
+    for index, ((outline, is_diaphragm), every) in enumerate(places.items(), start=1):
         stretches = [place for place in every if place[0] < place[1]] or every
         start, end = stretches[0]
         ax = figure.add_subplot(rows, min(len(places), _SECTIONS_IN_ROW), index)
         right = [(width / 2, y) for y, width in _points(outline)]
-        ax.add_patch(Polygon([*right, *((-z, y) for z, y in reversed(right))], facecolor=_CONCRETE, edgecolor=INK))
+        rim = [*right, *((-z, y) for z, y in reversed(right))]
+        ax.add_patch(Polygon(rim, facecolor=_LATER if is_diaphragm else _CONCRETE, edgecolor=INK))
         if outline.deck:
             width = outline.bands[-1].top_width
             ax.add_patch(Rectangle((-width / 2, outline.top - outline.deck), width, outline.deck, fc=_LATER, ec=INK))
