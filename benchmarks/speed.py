@@ -9,6 +9,7 @@ import platform
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from importlib import metadata
+from itertools import chain
 from pathlib import Path
 
 from girderfem.benchmarks.speeds import commands, iterations, linear, nonlinear, scaling
@@ -62,7 +63,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = parser.parse_args(arguments)
     print(hardware(), ", ".join(map(_version, _PACKAGES)), sep="\n")
     try:
-        return report(finding for name, part in parts.items() if name in options.only for finding in part())
+        return report(chain(*[part() for name, part in parts.items() if name in options.only]))
     except InputError as error:
         print(error, file=sys.stderr)
         return _BAD_INPUT

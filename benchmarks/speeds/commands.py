@@ -83,6 +83,8 @@ def to_failure() -> Finding:
 def large_mesh() -> Finding:
     import resource
 
+    # This compiles the sparse solver.
+    _python(*_LINEAR, "--set", "mesh.element_size=25")
     start = time.perf_counter()
     dofs = json.loads(_python(*_LINEAR, "--set", "mesh.element_size=9.5").stdout)["dofs"]
     taken = time.perf_counter() - start

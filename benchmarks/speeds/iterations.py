@@ -1,7 +1,7 @@
 """The default's iterations to failure, against those of plain secant iteration."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -26,11 +26,16 @@ class Count(NamedTuple):
 
 
 def findings(data: Path | None, jobs: int) -> Iterator[Finding]:
+    """Reads the data at once, so that a wrong folder is told before any other part has run."""
     prestressed = [*failure_tests.stirrup_girders(), *failure_tests.bending_failures()]
     sets = {"Boer's beams": failure_tests.boer_beams(), "Prestressed girders": prestressed[::_EVERY_PRESTRESSED]}
     if data:
         sets["Slender beams"] = failure_tests.slender_beams(data)[::_EVERY_BEAM]
         sets["Deep beams"] = failure_tests.deep_beams(data)[::_EVERY_BEAM]
+    return _compare(sets, jobs)
+
+
+def _compare(sets: Mapping[str, Sequence[Girder]], jobs: int) -> Iterator[Finding]:
     yield Finding("Iterations of the default and of plain secant iteration, which also count where it gives up")
     every = []
     with Runner(jobs) as runner:

@@ -81,3 +81,10 @@ def test_plain_secant_iteration_finds_the_same_path_in_more_iterations():
     assert all(step.converged for step in plain)
     assert plain[-1].load_factor == pytest.approx(own[-1].load_factor, rel=0.03)
     assert sum(step.iterations for step in plain) > sum(step.iterations for step in own)
+
+
+def test_a_wrong_data_folder_is_told_before_anything_is_timed(tmp_path, capsys):
+    assert speed.main(["--data", str(tmp_path)]) == 2
+    printed = capsys.readouterr()
+    assert "slender_no_stirrups.csv" in printed.err
+    assert "Warm" not in printed.out
