@@ -195,3 +195,23 @@ def test_the_safety_formats_reach_the_deck():
 def test_contradictory_stages_are_refused_with_their_cause(keys, cause):
     with pytest.raises(girderfem.InputError, match=cause):
         beam(**keys)
+
+
+def test_restraint_leaves_a_ductile_collapse_load_alone():
+    """By plastic theory: two hinges in each span give six plastic moments over its length."""
+    plain = short_beam(
+        length=6200,
+        concrete={"fcm": 45, "unit_weight": 0},
+        supports=[{"x": x, "plate": 60} for x in (100, 3100, 6100)],
+        loads=[{"x": x, "force": 100e3, "plate": 60} for x in (1600, 4600)],
+        bars=[{"y": y, "area": 400, "fu": 500} for y in (30, 270)],
+        stirrups=[{"area": 100, "spacing": 75}],
+        mesh={"element_size": 30},
+    )
+    restraints = [{"settlement": 10, "support": 1}, {"temperature": [(0, 0), (300, -20)]}, {"shrinkage": 4e-4}]
+    restrained = plain.with_changes({"deformations": restraints})
+    free, held = (girderfem.check(each).verdict.bending for each in (plain, restrained))
+    assert held.load_factor < 0.9 * free.load_factor
+    run = girderfem.nonlinear(restrained)
+    assert run.failure_mode == "flexure"
+    assert run.peak_load_factor * 100e3 == pytest.approx(6 * free.moment_resistance / 3000, rel=0.1)
