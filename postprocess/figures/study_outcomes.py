@@ -51,7 +51,7 @@ def _picture(number: int, label: str, inputs: dict[str, list[Any]], values: dict
                 color=None if title else BLUE,
             )
         ax.set(xlabel=label, ylabel=name)
-        ax.xaxis.set_major_locator(MaxNLocator(5))
+        ax.xaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))
         if ticks:
             step = -(-len(ticks) // _MOST_LABELS)
             ax.set_xticks(range(0, len(ticks), step), ticks[::step], rotation=30, ha="right", parse_math=False)

@@ -1,11 +1,13 @@
 """A report as chapters of text, tables and pictures, in one HTML file."""
 
 import base64
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import jinja2
+from markupsafe import Markup
 
 from girderfem.models.girder.girder import Girder
 from girderfem.postprocess.figures.canvas import Picture
@@ -47,11 +49,17 @@ def girder_chapter(girder: Girder) -> Chapter:
     return Chapter("The girder as understood", text, [*girder_pictures(girder), *girder_tables(girder)])
 
 
+def _breakable(heading: str) -> Markup:
+    """A long key may wrap before a word, so that a wide table fits the page."""
+    return Markup("<wbr>").join(re.split(r"(?<=\w{4}[._])(?=\w{4})|(?<=\.\d\.)", heading))
+
+
 def report_files(report: Report) -> dict[str, bytes]:
     """report.html, and each of its pictures as a file of its own."""
     loader = jinja2.FileSystemLoader(Path(__file__).parent)
     environment = jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
     environment.filters["base64"] = lambda content: base64.b64encode(content).decode()
+    environment.filters["breakable"] = _breakable
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     template = environment.get_template("page.html")
     blocks = (block for chapter in report.chapters for block in chapter.blocks)

@@ -48,7 +48,8 @@ def shown(value: Any) -> str:
 
 
 def row_table(findings: StudyFindings, most: int) -> Table:
-    names = COLUMNS[findings.run][:OUTCOMES] + tuple(name for name in COLUMNS[findings.run] if name in _IN_WORDS)
+    answer, *others = COLUMNS[findings.run][:OUTCOMES]
+    names = [answer, *(name for name in COLUMNS[findings.run] if name in _IN_WORDS), *others]
     rows = [
         [
             row.name,
