@@ -1,6 +1,7 @@
 """The reasons not to take a check at face value."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from girderfem.models.analytical.rules import scopes
 from girderfem.models.analytical.walk.basis import FACTORS
@@ -11,6 +12,8 @@ from girderfem.postprocess.check.findings import Verdict
 from girderfem.postprocess.wording import stretch_list
 
 _LEAST_SLENDER = 2.5
+# In depths. At one depth, an end reaction is about a tenth off; at three, 3 %.
+_CLOSEST_SUPPORTS = 3
 
 
 def check_warnings(site: Site, verdict: Verdict, sections: Sequence[float]) -> list[str]:
@@ -93,7 +96,13 @@ def _of_girder(site: Site) -> Iterator[str]:
 
 
 def _of_bridge(site: Site) -> Iterator[str]:
-    girder = site.girder
+    girder, supports = site.girder, sorted(support.x for support in site.girder._final_supports)
+    close = [(a, b) for a, b in pairwise(supports) if b - a < _CLOSEST_SUPPORTS * girder.elevation.outline_at(a).height]
+    if close and len(supports) > 2:
+        yield (
+            f"Beam theory overrates how the close supports at x = {stretch_list(close)} mm clamp the girder, so the "
+            "spans' forces may be too low; compare its reactions with those of the linear analysis."
+        )
     if girder._staging.last:
         yield "Only the last stage is checked; the linear analysis gives the stresses in the others."
     if girder.deck:

@@ -105,6 +105,16 @@ def test_a_small_gap_between_rows_is_bridged_and_sparse_stirrups_do_not_count():
     assert "a crack can pass between" in sparse.warnings[0]
 
 
+@pytest.mark.parametrize(("gap", "is_told"), [(600, True), (3000, False)])
+def test_close_supports_are_warned_of_where_beam_theory_misses_the_reactions(gap, is_told):
+    supports = [{"x": x, "plate": 100} for x in (300, 5300, 5300 + gap, 10_300 + gap)]
+    girder = reinforced(length=10_600 + gap, supports=supports, loads=[{"x": 3000, "force": 200e3}])
+    elastic = girderfem.linear(girder).to_dict()
+    error = elastic["beam_theory"]["reactions_kN"][0] / elastic["reactions_kN"][0] - 1
+    assert (error < -0.03) == is_told
+    assert any("close supports" in warning for warning in girderfem.check(girder).warnings) == is_told
+
+
 def test_ducts_narrow_the_web():
     tendons = [
         {"y": 200, "area": 300, "effective_force": 300e3, "duct_diameter": 50, "bonded": bonded}
