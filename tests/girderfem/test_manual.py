@@ -96,19 +96,11 @@ def test_the_tutorial_runs_and_prints_what_it_says(command, tmp_path, monkeypatc
     """The analyses to failure take minutes, so they only start here."""
     monkeypatch.chdir(tmp_path)
     short = ["--set", "traffic.position=27294", "--set", "nonlinear.max_steps=1", "--set", "mesh.element_size=300"]
-    governing = [
-        "--combination",
-        "ultimate",
-        "--set",
-        "traffic.position=27294",
-        "--set",
-        "traffic.lanes=[[18500, 42500]]",
-    ]
     printed = ""
     for words in commands(ROOT / "docs/tutorial.md"):
         is_slow = words[0] in ("nonlinear", "resistance")
         without_report = words[:-2] if "--out" in words else words
-        run = command(*without_report, *(short if is_slow else governing if words[0] == "linear" else ()))
+        run = command(*without_report, *short * is_slow)
         assert run.status == 3 * is_slow
         printed += run.out
     assert [
