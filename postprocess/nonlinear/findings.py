@@ -18,7 +18,7 @@ from girderfem.postprocess.nonlinear.failure_mode import FailureMode, failure_mo
 from girderfem.postprocess.nonlinear.mesh_study import MeshStudy
 from girderfem.postprocess.nonlinear.positions import PositionRun
 from girderfem.postprocess.nonlinear.run_warnings import arch_warnings, run_warnings
-from girderfem.postprocess.nonlinear.shear_parts import ShearParts, parts_warnings, section_along, shear_parts
+from girderfem.postprocess.nonlinear.shear_parts import ShearParts, section_along, shear_parts
 from girderfem.postprocess.nonlinear.snapshots import Snapshot
 
 
@@ -83,8 +83,6 @@ def gather_findings(model: CrackingGirder, steps: Sequence[Snapshot], end: Endin
         events = [replace(event, name="highest load") if event.name == "peak" else event for event in events]
         warnings.insert(0, f"The analysis stopped before the girder failed: {end.reason}. It found no capacity.")
     section = section_along(model, crack) if crack else None
-    parts = shear_parts(model, steps[peak], section) if peak and section is not None else None
-    warnings += parts_warnings(parts) if parts and mode != "flexure" else ()
     x, deflections = _deflections(model, steps)
     return {
         "girder": model.girder,
@@ -101,7 +99,7 @@ def gather_findings(model: CrackingGirder, steps: Sequence[Snapshot], end: Endin
         "permanent_deflection": float(deflections[0]),
         "events": tuple(events),
         "critical_crack": crack,
-        "shear_parts": parts,
+        "shear_parts": shear_parts(model, steps[peak], section) if peak and section is not None else None,
         "discrete_cracks": opened_cracks(model, steps, peak or 0),
         "largest_slips": {name: float(np.abs(slips).max()) for name, slips in steps[peak or 0].slips.items()},
         "accuracy": accuracy,

@@ -4,7 +4,6 @@ The section divides the nodes in two. What a part's points put on the nodes of o
 carries across, so the parts add up to the force that statics demand, within the step's residual.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,8 +15,6 @@ from girderfem.models.girder.girder import Girder
 from girderfem.postprocess.nonlinear.cracking_girder import CrackingGirder
 from girderfem.postprocess.nonlinear.critical_crack import CriticalCrack
 from girderfem.postprocess.nonlinear.snapshots import Snapshot
-
-_MOST_AGAINST = 0.25
 
 
 @dataclass(frozen=True)
@@ -50,14 +47,6 @@ def shear_parts(model: CrackingGirder, step: Snapshot, section: Floats) -> Shear
         for cells in (cracked, ~cracked)
     )
     return ShearParts(cracked_concrete=cracked_part, uncracked_concrete=uncracked_part, **steel)
-
-
-def parts_warnings(parts: ShearParts) -> Iterator[str]:
-    if parts.cracked_concrete * parts.total < -_MOST_AGAINST * parts.total**2:
-        yield (
-            "The cracked concrete acts against the shear, as where the critical crack runs flatter than the struts. "
-            "The other shear parts then overstate what each adds to the resistance."
-        )
 
 
 def in_analysed_half(model: CrackingGirder, section: Floats) -> tuple[Floats, float]:

@@ -57,7 +57,9 @@ def _shear(findings: NonlinearFindings) -> list[Chapter]:
         return []
     text = (
         "The section follows the critical crack between the plates, and goes on vertically to both faces. Its parts "
-        "add up to the shear force. Bars and tendons carry shear only by their slope; dowel action is in the concrete."
+        "add up to the shear force. Bars and tendons carry shear only by their slope; dowel action is in the concrete. "
+        "Where the crack runs flatter than the compression, cracked concrete is negative and the other parts are "
+        "larger than what they add to the resistance."
     )
     return [Chapter("Shear", text, [summary.shear_table(findings), shear_chart(findings, findings._section)])]
 

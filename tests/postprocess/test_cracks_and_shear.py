@@ -5,7 +5,6 @@ from girders import short_beam
 
 import girderfem
 from girderfem.postprocess.nonlinear.accuracy import BENDING, DEEP, SLENDER, WITH_STIRRUPS, accuracy_of, nearest_tests
-from girderfem.postprocess.nonlinear.shear_parts import ShearParts, parts_warnings
 from girderfem.postprocess.nonlinear.tracing import trace_cracks
 
 
@@ -92,10 +91,3 @@ def test_a_girder_outside_the_tests_is_told_so(failed_beam):
     assert "outside the range validated on slender beams without stirrups: the depth [mm] is 2500" in warnings[0]
     _, warnings = accuracy_of(failed_beam._model, own | {"depth_mm": 1000, "fcm_MPa": 80}, "flexural shear")
     assert "overrates" in warnings[0]
-
-
-@pytest.mark.parametrize("sense", [1, -1])
-@pytest.mark.parametrize(("cracked", "is_told"), [(60, False), (-20, False), (-30, True)])
-def test_cracked_concrete_that_opposes_much_of_the_shear_is_told(sense, cracked, is_told):
-    parts = ShearParts(*(sense * np.array([100 - cracked, cracked, 0, 0, 0])))
-    assert bool(list(parts_warnings(parts))) == is_told
