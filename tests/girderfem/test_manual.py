@@ -100,7 +100,7 @@ def test_the_tutorial_runs_and_prints_what_it_says(command, tmp_path, monkeypatc
     for words in commands(ROOT / "docs/tutorial.md"):
         is_slow = words[0] in ("nonlinear", "resistance")
         without_report = words[:-2] if "--out" in words else words
-        run = command(*without_report, *short * is_slow)
+        run = command(*without_report, *short * is_slow, *["--combination", "ultimate"] * (words[0] == "linear"))
         assert run.status == 3 * is_slow
         printed += run.out
     assert [
