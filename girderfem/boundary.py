@@ -44,7 +44,7 @@ class Boundary:
             if support.extent[0] < end
         }
         self._plates = {index: _sparse(shares) for index, shares in plates.items()}
-        self._upright = {index: np.outer(shares / shares.sum(), UP) for index, shares in plates.items()}
+        self._upright = {index: self._on_plate(index, UP, shares.sum()) for index, shares in plates.items()}
         elastic = {index: support.stiffness for index, support in enumerate(girder.supports) if support.stiffness}
         nodes = int(mesh.cells.max()) + 1 + np.arange(len(elastic))
         self.fixed = np.zeros(mesh.nodes.shape, dtype=bool)
@@ -96,9 +96,10 @@ class Boundary:
         """An upward force on a support's plate."""
         return self._on_plate(index, force * UP)
 
-    def _on_plate(self, index: int, force: Floats) -> Floats:
+    def _on_plate(self, index: int, force: Floats, whole: float = 1.0) -> Floats:
+        """Only the plate's nodes are written, or the work would grow with the square of a viaduct's length."""
         (nodes, shares), forces = self._plates[index], np.zeros(self._mesh.nodes.shape)
-        forces[nodes] = np.outer(shares, force)
+        forces[nodes] = np.outer(shares / whole, force)
         return forces
 
     @cached_property
